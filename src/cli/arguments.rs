@@ -1,0 +1,157 @@
+//! The command line's grammar. It is built at run time, because its help comes in two languages.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap_complete::Shell;
+
+use crate::lang::LANGUAGES;
+use crate::locale::{Locale, Msg};
+use crate::report::{Format, Subject};
+use crate::runner::Budget;
+
+/// `--locale` is looked for first, so that it also applies to help and to complaints about the other arguments.
+pub fn chosen_locale(words: &[OsString]) -> Option<Locale> {
+    let words: Vec<&str> =
+        words.iter().map(|word| word.to_str().unwrap_or("")).take_while(|&word| word != "--").collect();
+    let value = |(index, &word): (usize, &&str)| match word.strip_prefix("--locale")? {
+        "" => words.get(index + 1).and_then(|id| Locale::from_id(id)),
+        rest => Locale::from_id(rest.strip_prefix('=')?),
+    };
+    words.iter().enumerate().rev().find_map(value)
+}
+
+struct Builder(Locale);
+
+impl Builder {
+    fn text(&self, message: Msg) -> &'static str {
+        message.get(self.0)
+    }
+
+    fn command(&self, name: &'static str, about: Msg, usage: Msg) -> Command {
+        let template =
+            format!("{{about-with-newline}}\n{}: {{usage}}\n\n{{all-args}}{{after-help}}", self.text(Msg::HelpUsage));
+        Command::new(name)
+            .about(self.text(about))
+            .override_usage(self.text(usage))
+            .help_template(template)
+            .disable_help_flag(true)
+    }
+
+    fn positional(&self, id: &'static str, value: Msg, help: Msg) -> Arg {
+        let arg = Arg::new(id).value_name(self.text(value)).help(self.text(help)).required(true);
+        arg.help_heading(self.text(Msg::HelpArguments)).hide_possible_values(true)
+    }
+
+    fn path(&self, value: Msg, help: Msg) -> Arg {
+        self.positional("file", value, help).value_parser(value_parser!(PathBuf))
+    }
+
+    fn flag(&self, long: &'static str, help: Msg) -> Arg {
+        Arg::new(long)
+            .long(long)
+            .help(self.text(help))
+            .help_heading(self.text(Msg::HelpOptions))
+            .action(ArgAction::SetTrue)
+    }
+
+    fn option(&self, long: &'static str, value: Msg, help: Msg) -> Arg {
+        self.flag(long, help).action(ArgAction::Set).value_name(self.text(value)).overrides_with(long)
+    }
+
+    fn choice(&self, long: &'static str, values: impl IntoIterator<Item = &'static str>, help: Msg) -> Arg {
+        let values: Vec<&str> = values.into_iter().collect();
+        let arg = self.flag(long, help).action(ArgAction::Set).overrides_with(long).value_name(values.join("|"));
+        arg.value_parser(PossibleValuesParser::new(values)).hide_possible_values(true)
+    }
+
+    fn mebibytes(&self, long: &'static str, help: Msg) -> Arg {
+        self.option(long, Msg::ValueMebibytes, help).value_parser(value_parser!(u32).range(1..))
+    }
+
+    fn limits(&self, timeout: Msg) -> [Arg; 2] {
+        let seconds = |text: &str| {
+            let duration = text.parse::<f64>().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+            duration.filter(|duration| !duration.is_zero()).ok_or("")
+        };
+        [
+            self.option("timeout", Msg::ValueSeconds, timeout).value_parser(seconds),
+            self.mebibytes("max-memory", Msg::HelpMaxMemory),
+        ]
+    }
+
+    fn subcommands(&self) -> Vec<Command> {
+        let source = || self.path(Msg::ValueFile, Msg::HelpSource);
+        vec![
+            self.command("run", Msg::HelpRun, Msg::UsageRun)
+                .args([source(), self.flag("keep-going", Msg::HelpKeepGoing)])
+                .args(self.limits(Msg::HelpTimeout)),
+            self.command("check", Msg::HelpCheck, Msg::UsageCheck)
+                .args([source().num_args(1..), self.choice("format", ["text", "json"], Msg::HelpFormat)]),
+            self.command("report", Msg::HelpReport, Msg::UsageReport).args([
+                self.positional("subject", Msg::ValueReport, Msg::HelpSubject)
+                    .value_parser(Subject::ALL.map(Subject::id)),
+                source(),
+                self.choice("format", Format::ALL.map(Format::id), Msg::HelpReportFormat),
+                self.option("output", Msg::ValuePath, Msg::HelpOutput).short('o').value_parser(value_parser!(PathBuf)),
+            ]),
+            self.command("explain", Msg::HelpExplain, Msg::UsageExplain)
+                .arg(self.positional("code", Msg::ValueCode, Msg::HelpCode).required(false)),
+            self.command("completions", Msg::HelpCompletions, Msg::UsageCompletions)
+                .arg(self.positional("shell", Msg::ValueShell, Msg::HelpShell).value_parser(value_parser!(Shell))),
+            self.command("man", Msg::HelpMan, Msg::UsageMan),
+            self.command("help", Msg::HelpHelpCommand, Msg::UsageHelp)
+                .arg(self.positional("command", Msg::ValueCommand, Msg::HelpCommand).required(false)),
+        ]
+    }
+}
+
+pub fn command(locale: Locale) -> Command {
+    let builder = Builder(locale);
+    builder
+        .command("typesty", Msg::HelpAbout, Msg::UsageEditor)
+        .version(env!("CARGO_PKG_VERSION"))
+        .after_help(builder.text(Msg::HelpExitStatus))
+        .disable_version_flag(true)
+        .disable_help_subcommand(true)
+        .subcommand_help_heading(builder.text(Msg::HelpCommands))
+        .subcommands(builder.subcommands())
+        .args([
+            builder.path(Msg::ValueFileAndLine, Msg::HelpFiles).required(false).num_args(1..),
+            builder.choice("lang", LANGUAGES.iter().map(|language| language.id), Msg::HelpLang).global(true),
+            builder.choice("locale", Locale::ALL.map(Locale::id), Msg::HelpLocale).global(true),
+            builder.flag("help", Msg::HelpHelp).short('h').action(ArgAction::Help).global(true),
+            builder.flag("version", Msg::HelpVersion).short('V').action(ArgAction::Version),
+        ])
+}
+
+pub fn paths(matches: &ArgMatches) -> Vec<&PathBuf> {
+    matches.get_many("file").into_iter().flatten().collect()
+}
+
+pub fn word<'a>(matches: &'a ArgMatches, id: &str) -> &'a str {
+    matches.get_one::<String>(id).map_or("", String::as_str)
+}
+
+pub fn bytes(matches: &ArgMatches, id: &str) -> Option<usize> {
+    matches.get_one::<u32>(id).map(|&mebibytes| (mebibytes as usize).saturating_mul(1 << 20))
+}
+
+pub fn budget(matches: &ArgMatches) -> Budget {
+    let mut budget = Budget { time: matches.get_one("timeout").copied(), ..Budget::default() };
+    budget.limits.memory_bytes = bytes(matches, "max-memory").unwrap_or(budget.limits.memory_bytes);
+    budget
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_grammar_is_consistent_in_both_locales() {
+        Locale::ALL.into_iter().for_each(|locale| command(locale).debug_assert());
+    }
+}

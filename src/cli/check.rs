@@ -1,0 +1,37 @@
+//! `typesty check`.
+
+use clap::ArgMatches;
+
+use super::{Outcome, Shared, Status, arguments, input, output};
+use crate::diagnostic;
+use crate::locale::phrase;
+use crate::report::{diagnostic_json, json_array};
+
+pub fn check(matches: &ArgMatches, shared: Shared) -> Outcome {
+    let locale = shared.locale;
+    let mut status = Status::Fine;
+    // An unreadable file does not keep the others from being checked.
+    let mut unreadable = Status::Fine;
+    let analyses = arguments::paths(matches).into_iter().filter_map(|path| {
+        let analysis =
+            input::analyse(path, shared).map_err(|problem| unreadable = output::complain(&problem, locale)).ok()?;
+        status = status.max(if analysis.has_errors() { Status::Errors } else { Status::Fine });
+        Some(analysis)
+    });
+    if arguments::word(matches, "format") == "json" {
+        let objects = analyses.flat_map(|analysis| {
+            (0..analysis.diagnostics.len())
+                .map(move |index| diagnostic_json(&analysis.diagnostics[index], &analysis.source, locale))
+        });
+        output::print(json_array(objects))?;
+    } else {
+        for analysis in analyses {
+            output::print_lines(&diagnostic::render_all(&analysis.diagnostics, &analysis.source, locale))?;
+            if !analysis.diagnostics.is_empty() {
+                let summary = diagnostic::summary(&analysis.diagnostics);
+                output::remark(&phrase!(FileSummary, file = &analysis.source.name, summary = summary), locale);
+            }
+        }
+    }
+    Ok(status.max(unreadable))
+}

@@ -1,0 +1,66 @@
+//! The commands.
+
+mod arguments;
+mod check;
+mod input;
+mod output;
+mod reference;
+mod report;
+mod run;
+mod usage;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+
+use crate::lang::Language;
+use crate::locale::{Locale, Phrase};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    Errors = 1,
+    Usage = 2,
+    RunFailed = 3,
+}
+
+/// An error is one line for the user, and ends with the status for wrong usage or an unreadable file.
+type Outcome = Result<Status, Phrase>;
+
+/// The options that every command takes.
+#[derive(Clone, Copy)]
+struct Shared {
+    locale: Locale,
+    language: Option<&'static Language>,
+}
+
+pub fn main() -> ExitCode {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    let chosen = arguments::chosen_locale(&words);
+    let locale = chosen.unwrap_or_else(Locale::from_environment);
+    let outcome = match arguments::command(locale).try_get_matches_from(words) {
+        Ok(matches) => dispatch(&matches, locale, chosen),
+        Err(error) => Ok(usage::report(&error, locale)),
+    };
+    let status = outcome.unwrap_or_else(|problem| output::complain(&problem, locale));
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Outcome {
+    let language = matches.get_one::<String>("lang").and_then(|id| Language::from_id(id));
+    let shared = Shared { locale, language };
+    match matches.subcommand() {
+        Some(("run", matches)) => run::run(matches, shared),
+        Some(("check", matches)) => check::check(matches, shared),
+        Some(("report", matches)) => report::report(matches, shared),
+        Some(("explain", matches)) => reference::explain(matches, shared),
+        Some(("completions", matches)) => reference::completions(matches, shared),
+        Some(("man", _)) => reference::manual(shared),
+        Some(("help", matches)) => reference::help(matches, shared),
+        _ => {
+            let _ = chosen;
+            Ok(Status::Usage)
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Writing to the standard streams, in colour where they are a terminal.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+
+use super::Status;
+use crate::diagnostic::{Role, StyledLine};
+use crate::locale::{Locale, Phrase, phrase};
+use crate::source::describe_io;
+use crate::source::visible::stand_in;
+
+fn wants_colour(stream: &impl IsTerminal) -> bool {
+    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    stream.is_terminal() && !is_refused && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+fn paint(lines: &[StyledLine], colour: bool) -> String {
+    let mut text = String::new();
+    for line in lines {
+        for (role, piece) in &line.pieces {
+            let code = match role {
+                _ if !colour => "",
+                Role::Plain => "",
+                Role::Strong => "1",
+                Role::Faint => "2",
+                Role::Error => "1;31",
+                Role::Warning => "1;33",
+                Role::Note => "1;36",
+                Role::Success => "1;32",
+            };
+            text += &if code.is_empty() { piece.clone() } else { format!("\x1b[{code}m{piece}\x1b[0m") };
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// A reader that has gone away is no failure.
+pub fn write_failure(error: &io::Error) -> Result<(), Phrase> {
+    if error.kind() == ErrorKind::BrokenPipe {
+        Ok(())
+    } else {
+        Err(phrase!(CannotWriteOutput, reason = describe_io(error)))
+    }
+}
+
+pub fn print(text: impl AsRef<[u8]>) -> Result<(), Phrase> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()).or_else(|error| write_failure(&error))
+}
+
+pub fn print_lines(lines: &[StyledLine]) -> Result<(), Phrase> {
+    print(paint(lines, wants_colour(&io::stdout())))
+}
+
+pub fn error_lines(lines: &[StyledLine]) {
+    if !lines.is_empty() {
+        let _ = io::stderr().write_all(paint(lines, wants_colour(&io::stderr())).as_bytes());
+    }
+}
+
+pub fn remark(phrase: &Phrase, locale: Locale) {
+    error_lines(&[StyledLine::new(Role::Plain, phrase.render(locale))]);
+}
+
+pub fn complain(problem: &Phrase, locale: Locale) -> Status {
+    error_lines(&[StyledLine::new(Role::Error, "typesty: ").then(Role::Plain, problem.render(locale))]);
+    Status::Usage
+}
+
+/// A program's output. On a terminal, control characters that do more than lay text out are shown, not obeyed.
+pub struct ProgramOutput {
+    pub is_terminal: bool,
+    pub ends_line: bool,
+}
+
+impl ProgramOutput {
+    pub fn new() -> ProgramOutput {
+        ProgramOutput { is_terminal: io::stdout().is_terminal(), ends_line: true }
+    }
+}
+
+impl Write for ProgramOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.ends_line = bytes.last().map_or(self.ends_line, |&last| last == b'\n');
+        if !self.is_terminal {
+            return Ok(rustix::io::write(io::stdout(), bytes)?);
+        }
+        let show = |c: char| if matches!(c, '\n' | '\r' | '\t') { c } else { stand_in(c).unwrap_or(c) };
+        let shown: String = String::from_utf8_lossy(bytes).chars().map(show).collect();
+        io::stdout().write_all(shown.as_bytes()).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if self.is_terminal { io::stdout().flush() } else { Ok(()) }
+    }
+}

@@ -1,0 +1,47 @@
+//! `typesty report`.
+
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+
+use super::{Outcome, Shared, Status, arguments, input, output};
+use crate::locale::phrase;
+use crate::report::{Format, Report, RunFacts, Subject};
+use crate::source::describe_io;
+
+pub fn report(matches: &ArgMatches, shared: Shared) -> Outcome {
+    let subject = Subject::ALL.into_iter().find(|subject| subject.id() == arguments::word(matches, "subject"));
+    let (subject, path) = (subject.unwrap_or(Subject::Errors), arguments::paths(matches)[0]);
+    let destination = matches.get_one::<PathBuf>("output").filter(|path| !input::is_stdin(path));
+    let chosen = Format::ALL.into_iter().find(|format| format.id() == arguments::word(matches, "format"));
+    let extension = destination.and_then(|path| path.extension());
+    let implied =
+        || Format::ALL.into_iter().find(|format| extension.is_some_and(|e| e.eq_ignore_ascii_case(format.extension())));
+    let format = chosen.or_else(implied).unwrap_or(Format::Text);
+    if !subject.formats().contains(&format) {
+        return Err(phrase!(FormatOnlyForAst, format = format.id()));
+    }
+    if destination.is_some_and(|destination| is_same_file(destination, path)) {
+        return Err(phrase!(WouldOverwriteSource, path = path.display().to_string()));
+    }
+    let analysis = input::analyse(path, shared)?;
+    let text = Report { analysis: &analysis, run: &RunFacts::default(), locale: shared.locale }.render(subject, format);
+    match destination {
+        Some(path) => std::fs::write(path, text)
+            .map_err(|error| phrase!(CannotWrite, path = path.display().to_string(), reason = describe_io(&error)))?,
+        None => output::print(text)?,
+    }
+    if !analysis.has_errors() {
+        return Ok(Status::Fine);
+    }
+    let summary = crate::diagnostic::summary(&analysis.diagnostics);
+    output::remark(&phrase!(FileSummary, file = &analysis.source.name, summary = summary), shared.locale);
+    Ok(Status::Errors)
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    let identity =
+        |path: &Path| path.metadata().ok().filter(|data| data.is_file()).map(|data| (data.dev(), data.ino()));
+    identity(a).is_some() && identity(a) == identity(b)
+}

@@ -1,0 +1,48 @@
+//! `typesty run`.
+
+use std::io::BufReader;
+use std::time::Instant;
+
+use clap::ArgMatches;
+
+use super::output::{self, ProgramOutput};
+use super::{Outcome, Shared, Status, arguments, input};
+use crate::diagnostic::{self, StyledLine};
+use crate::locale::{Msg, phrase};
+use crate::runner::{self, TimedStdin};
+
+pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
+    let (locale, budget) = (shared.locale, arguments::budget(matches));
+    let analysis = input::analyse(arguments::paths(matches)[0], shared)?;
+    output::error_lines(&diagnostic::render_all(&analysis.diagnostics, &analysis.source, locale));
+    let Some(program) = analysis.program(matches.get_flag("keep-going")) else {
+        output::remark(&phrase!(NotRun, summary = diagnostic::summary(&analysis.diagnostics)), locale);
+        if analysis.program(true).is_some() {
+            output::remark(&Msg::TryKeepGoing.into(), locale);
+        }
+        return Ok(Status::Errors);
+    };
+    let mut stdin = BufReader::new(TimedStdin(budget.time.and_then(|time| Instant::now().checked_add(time))));
+    let mut stdout = ProgramOutput::new();
+    match runner::run_to_end(program, budget, stdout.is_terminal, &mut stdin, &mut stdout) {
+        runner::Outcome::Finished { result: 0 } => {}
+        runner::Outcome::Finished { result } => {
+            finish_line(&stdout);
+            output::remark(&phrase!(MainReturned, result = result), locale);
+        }
+        runner::Outcome::CannotWrite(error) => output::write_failure(&error)?,
+        runner::Outcome::Failed(error) => {
+            finish_line(&stdout);
+            output::error_lines(&diagnostic::render(&error, &analysis.source, locale));
+            return Ok(Status::RunFailed);
+        }
+    }
+    Ok(if analysis.has_errors() { Status::Errors } else { Status::Fine })
+}
+
+/// Keeps a message off the line that the program left unfinished.
+fn finish_line(stdout: &ProgramOutput) {
+    if stdout.is_terminal && !stdout.ends_line {
+        output::error_lines(&[StyledLine::default()]);
+    }
+}

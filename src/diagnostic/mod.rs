@@ -1,0 +1,88 @@
+//! An error or warning as data, and its rendering in either language.
+
+mod code;
+mod explain;
+mod render;
+
+pub use code::{Code, Kind, Severity};
+pub use explain::explain;
+pub use render::{Role, StyledLine, excerpts, render, render_all, summary};
+
+use crate::locale::{Arguments, Locale, Msg, Phrase, fill};
+use crate::source::Span;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    pub arguments: Arguments,
+    /// Replaces the code's general hint with one for this case.
+    pub hint: Option<Phrase>,
+    /// A second place that explains the first.
+    pub label: Option<(Span, Msg)>,
+    /// The calls that led to a run-time error, innermost first.
+    pub trace: Vec<TraceEntry>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TraceEntry {
+    /// A function, or the top level, and the place it had reached.
+    Call {
+        function: Option<String>,
+        span: Span,
+    },
+    /// The previous `calls` entries came `times` more times.
+    Repeated {
+        calls: usize,
+        times: usize,
+    },
+    Omitted(usize),
+}
+
+impl Diagnostic {
+    pub fn new(code: Code, span: Span, arguments: Arguments) -> Diagnostic {
+        Diagnostic { code, span, arguments, hint: None, label: None, trace: Vec::new() }
+    }
+
+    pub fn with_hint(mut self, hint: impl Into<Phrase>) -> Diagnostic {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    pub fn with_optional_hint(mut self, hint: Option<Phrase>) -> Diagnostic {
+        self.hint = hint.or(self.hint);
+        self
+    }
+
+    pub fn with_label(mut self, span: Span, label: Msg) -> Diagnostic {
+        self.label = Some((span, label));
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.code.severity() == Severity::Error
+    }
+
+    pub fn message(&self, locale: Locale) -> String {
+        fill(self.code.entry().message.get(locale), &self.arguments, locale)
+    }
+
+    pub fn hint(&self, locale: Locale) -> String {
+        match &self.hint {
+            Some(hint) => hint.render(locale),
+            None => fill(self.code.entry().hint.get(locale), &self.arguments, locale),
+        }
+    }
+}
+
+/// `diagnostic!(UnknownVariable, span, name = text)` builds a [`Diagnostic`].
+macro_rules! diagnostic {
+    ($code:ident, $span:expr $(, $name:ident = $value:expr)* $(,)?) => {
+        $crate::diagnostic::Diagnostic::new(
+            $crate::diagnostic::Code::$code,
+            $span,
+            $crate::locale::arguments!($($name = $value),*),
+        )
+    };
+}
+pub(crate) use diagnostic;

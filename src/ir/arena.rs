@@ -1,0 +1,73 @@
+//! Expressions live in one arena, so a long chain is neither allocated nor dropped node by node.
+
+use std::ops::Index;
+
+use super::{Expr, ExprId, ExprKind, ExprList, Intrinsic, Traits, Type};
+use crate::source::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Expressions {
+    nodes: Vec<Expr>,
+    lists: Vec<ExprId>,
+}
+
+impl Index<ExprId> for Expressions {
+    type Output = Expr;
+
+    fn index(&self, id: ExprId) -> &Expr {
+        &self.nodes[id.0 as usize]
+    }
+}
+
+impl Index<ExprList> for Expressions {
+    type Output = [ExprId];
+
+    fn index(&self, list: ExprList) -> &[ExprId] {
+        &self.lists[list.start as usize..][..list.length as usize]
+    }
+}
+
+impl Expressions {
+    pub fn add(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
+        let mut traits = Traits { invalid: ty == Type::ERROR, ..Traits::default() };
+        match kind {
+            ExprKind::Invalid => traits.invalid = true,
+            ExprKind::Assign { .. } | ExprKind::Activate { .. } => traits.writes = true,
+            ExprKind::Call(..) | ExprKind::Intrinsic(Intrinsic::ReadLine, _) => traits.calls = true,
+            ExprKind::Intrinsic(intrinsic, _) => traits.writes = intrinsic.mutates(),
+            _ => {}
+        }
+        self.for_each_operand(kind, |operand| traits = traits.merge(self[operand].traits));
+        self.nodes.push(Expr { kind, ty, span, traits });
+        ExprId(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn list(&mut self, items: &[ExprId]) -> ExprList {
+        let list = ExprList { start: self.lists.len() as u32, length: items.len() as u32 };
+        self.lists.extend_from_slice(items);
+        list
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Expr> {
+        self.nodes.iter()
+    }
+
+    pub fn for_each_operand(&self, kind: ExprKind, mut visit: impl FnMut(ExprId)) {
+        use ExprKind::*;
+        match kind {
+            Invalid | Integer(_) | Float(_) | Text(_) | Variable(_) | Previous => {}
+            Field { record: only, .. } | Convert { value: only, .. } => visit(only),
+            Pointee(only) | Reference(only) | Negate(only) | Not(only) => visit(only),
+            Element { sequence: first, index: second, .. }
+            | Activate { union: first, initial: second, .. }
+            | Assign { target: first, value: second, .. }
+            | Arithmetic(_, first, second)
+            | Compare(_, first, second)
+            | And(first, second)
+            | Or(first, second)
+            | Then(first, second) => [first, second].into_iter().for_each(visit),
+            Choose { condition, then, otherwise } => [condition, then, otherwise].into_iter().for_each(visit),
+            Construct(list) | Call(_, list) | Intrinsic(_, list) => self[list].iter().copied().for_each(visit),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Everything that one pass over a source finds out.
+
+use std::sync::Arc;
+
+use super::symbol::{Reference, Symbol, SymbolId};
+use super::token::Token;
+use super::tree::SyntaxTree;
+use super::{Language, check, parse};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::ir::{Program, Type};
+use crate::source::Source;
+
+#[derive(Debug)]
+pub struct Analysis {
+    pub source: Source,
+    pub language: &'static Language,
+    /// In the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+    pub tokens: Vec<Token>,
+    pub tree: SyntaxTree,
+    pub symbols: Vec<Symbol>,
+    pub references: Vec<Reference>,
+    program: Arc<Program>,
+}
+
+impl Analysis {
+    pub fn new(source: Source, language: &'static Language) -> Analysis {
+        let mut diagnostics = Vec::new();
+        let mut tokens = (language.scan)(&source.text, &mut diagnostics);
+        let parsed = parse::parse(&source.text, &tokens, language.grammar, language.vocabulary, &mut diagnostics);
+        let check::Checked { program, symbols, references } =
+            check::check(&source.text, &parsed, language, &mut diagnostics);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics.dedup();
+        tokens.pop();
+        Analysis {
+            source,
+            language,
+            diagnostics,
+            tokens,
+            tree: parsed.tree,
+            symbols,
+            references,
+            program: Arc::new(program),
+        }
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors().next().is_some()
+    }
+
+    /// The program, if it may run. With `keep_going`, it may have semantic errors, whose statements it skips.
+    pub fn program(&self, keep_going: bool) -> Option<Arc<Program>> {
+        self.errors().all(|error| keep_going && error.code.kind() == Kind::Semantic).then(|| Arc::clone(&self.program))
+    }
+
+    pub fn symbol(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.0 as usize]
+    }
+
+    pub fn type_name(&self, ty: Type) -> String {
+        (self.program.notation.type_name)(&self.program.types, ty)
+    }
+}

@@ -1,0 +1,245 @@
+//! Calls of the program's functions and of the built-in ones.
+
+use std::ops::RangeInclusive;
+
+use super::Checker;
+use super::function::Parameter;
+use crate::diagnostic::{Diagnostic, diagnostic};
+use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, StatementKind, Type};
+use crate::lang::tree::NodeId;
+use crate::locale::{Msg, Phrase, phrase};
+use crate::source::Span;
+
+pub struct Builtin {
+    /// As shown in completion: the name, then its parameters and result.
+    pub signature: &'static str,
+    pub about: Msg,
+    pub arguments: RangeInclusive<usize>,
+    pub lowering: Lowering,
+}
+
+pub enum Lowering {
+    /// Writes its arguments with a space between them, and then this.
+    Print(&'static str),
+    /// Gives `None` once it has reported an argument of the wrong type.
+    Function(fn(&mut Checker, &Call) -> Option<ExprId>),
+}
+
+/// A call of a built-in function, with the right number of arguments, none of unknown type.
+pub struct Call<'a> {
+    pub name: &'static str,
+    pub arguments: &'a [ExprId],
+    pub span: Span,
+    nodes: &'a [NodeId],
+}
+
+impl Builtin {
+    pub const fn new(
+        signature: &'static str,
+        about: Msg,
+        arguments: usize,
+        lower: fn(&mut Checker, &Call) -> Option<ExprId>,
+    ) -> Builtin {
+        Builtin { signature, about, arguments: arguments..=arguments, lowering: Lowering::Function(lower) }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.signature.split_once('(').map_or(self.signature, |(name, _)| name)
+    }
+}
+
+impl Call<'_> {
+    /// An argument, if its type passes the test; `wanted` describes the types that do.
+    pub fn require(
+        &self,
+        c: &mut Checker,
+        index: usize,
+        wanted: Msg,
+        test: fn(&Checker, Type) -> bool,
+    ) -> Option<ExprId> {
+        let argument = self.arguments[index];
+        if test(c, c.ty(argument)) {
+            return Some(argument);
+        }
+        let found = c.type_name(c.ty(argument));
+        c.report(diagnostic!(BadArgument, c.span(self.nodes[index]), name = self.name, wanted = wanted, found = found));
+        None
+    }
+
+    /// An argument, converted implicitly.
+    pub fn argument(&self, c: &mut Checker, index: usize, wanted: Type) -> ExprId {
+        c.coerce(self.arguments[index], wanted, c.span(self.nodes[index]))
+    }
+
+    /// An intrinsic that takes all the arguments, as these types.
+    pub fn intrinsic(
+        &self,
+        c: &mut Checker,
+        intrinsic: Intrinsic,
+        parameters: &[Type],
+        result: Type,
+    ) -> Option<ExprId> {
+        let arguments: Vec<ExprId> =
+            parameters.iter().enumerate().map(|(index, &ty)| self.argument(c, index, ty)).collect();
+        Some(c.intrinsic(intrinsic, &arguments, result, self.span))
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn builtin(&self, name: &str) -> Option<&'static Builtin> {
+        self.conventions.builtins.iter().find(|builtin| self.language.vocabulary.is_same(name, builtin.name()))
+    }
+
+    /// The built-in function that a call names, unless the program has its own of that name.
+    pub fn called_builtin(&mut self, call: NodeId) -> Option<&'static Builtin> {
+        let name = self.tree.children(call)[0];
+        self.builtin(self.word(name)).filter(|_| self.find_function(name).is_none())
+    }
+
+    pub(super) fn is_printing(&mut self, call: NodeId) -> bool {
+        self.called_builtin(call).is_some_and(|builtin| matches!(builtin.lowering, Lowering::Print(_)))
+    }
+
+    pub(super) fn print(&mut self, call: NodeId) -> Option<Statement> {
+        let (builtin, span) = (self.called_builtin(call)?, self.span(call));
+        let Lowering::Print(ending) = builtin.lowering else { return None };
+        let mut texts = Vec::new();
+        for &node in &self.tree.children(call)[1..] {
+            if !texts.is_empty() {
+                texts.push(self.text(" ", span));
+            }
+            let mut value = self.value(node);
+            if self.ty(value) != Type::ERROR && !self.rules.can_print(self.ty(value)) {
+                value = self.fail(diagnostic!(NotPrintable, self.span(node), ty = self.type_name(self.ty(value))));
+            }
+            texts
+                .push(self.operand_of(value, Intrinsic::Characters).unwrap_or_else(|| self.convert(value, Type::TEXT)));
+        }
+        texts.push(self.text(ending, span));
+        let is_valid = self.has_argument_count(call, builtin.arguments.clone(), None)
+            && texts.iter().all(|&text| self.is_valid(text));
+        is_valid
+            .then(|| Statement { kind: StatementKind::Print(self.program.expressions.list(&texts)), mark: Some(span) })
+    }
+
+    /// Reports a call with too few or too many arguments.
+    pub fn has_argument_count(&mut self, call: NodeId, wanted: RangeInclusive<usize>, declared: Option<Span>) -> bool {
+        let (name, found) = (self.tree.children(call)[0], self.tree.children(call).len() - 1);
+        if wanted.contains(&found) {
+            return true;
+        }
+        let (least, most) = wanted.into_inner();
+        let wanted = if least == most {
+            phrase!(ArgumentCount, count = most)
+        } else {
+            phrase!(ArgumentRange, least = least, most = most)
+        };
+        let mut error =
+            diagnostic!(WrongArgumentCount, self.span(call), name = self.word(name), wanted = wanted, found = found);
+        error.label = declared.map(|span| (span, Msg::LabelDeclaredHere));
+        error.hint = self.called_builtin(call).map(|builtin| phrase!(HintSignature, signature = builtin.signature));
+        self.report(error);
+        false
+    }
+
+    pub(super) fn call(&mut self, node: NodeId) -> ExprId {
+        let (name, nodes, span) = (self.tree.children(node)[0], &self.tree.children(node)[1..], self.span(node));
+        if let Some(function) = self.find_function(name) {
+            return self.call_function(function, node);
+        }
+        let builtin = self.builtin(self.word(name));
+        let expected = builtin.is_none().then_some(Type::ERROR);
+        let arguments: Vec<ExprId> = nodes.iter().map(|&argument| self.value_expecting(argument, expected)).collect();
+        let lowered = match builtin {
+            Some(Builtin { lowering: Lowering::Print(_), .. }) => Some(self.invalid(Type::VOID, span)),
+            Some(builtin @ Builtin { lowering: Lowering::Function(lower), .. }) => {
+                let is_sound = self.has_argument_count(node, builtin.arguments.clone(), None)
+                    && arguments.iter().all(|&argument| self.ty(argument) != Type::ERROR);
+                is_sound
+                    .then(|| lower(self, &Call { name: builtin.name(), arguments: &arguments, span, nodes }))
+                    .flatten()
+            }
+            None => {
+                self.unknown_function(name).into_iter().for_each(|error| self.report(error));
+                None
+            }
+        };
+        lowered.unwrap_or_else(|| self.invalid(Type::ERROR, span))
+    }
+
+    fn unknown_function(&mut self, node: NodeId) -> Option<Diagnostic> {
+        let name = self.word(node);
+        let id = self.names.id(name);
+        let hint: Option<Phrase> = match self.borrowed_name(name) {
+            _ if self.names.info(id).doubtful => return None,
+            Some(own) => Some(phrase!(HintCalledHere, name = own, language = self.language.name)),
+            None if self.is_variable(node) => Some(phrase!(HintIsVariable, name = name)),
+            None => {
+                let own = self.functions.visible_names().map(|span| self.source(span));
+                self.did_you_mean(name, self.conventions.builtins.iter().map(|builtin| builtin.name()).chain(own))
+            }
+        };
+        Some(diagnostic!(UnknownFunction, self.span(node), name = name).with_optional_hint(hint))
+    }
+
+    fn call_function(&mut self, function: FunctionId, node: NodeId) -> ExprId {
+        let (name, nodes, span) = (self.tree.children(node)[0], &self.tree.children(node)[1..], self.span(node));
+        let signature = self.signature(function);
+        let (declared, symbol, result, damaged) =
+            (signature.name, signature.symbol, signature.result, signature.damaged);
+        let total = signature.parameters.len();
+        let optional = signature.parameters.iter().filter(|parameter| parameter.default.is_some()).count();
+        symbol.into_iter().for_each(|symbol| self.refer(self.span(name), symbol));
+        if damaged || !self.has_argument_count(node, total - optional..=total, Some(declared)) {
+            nodes.iter().for_each(|&argument| _ = self.value_expecting(argument, Some(Type::ERROR)));
+            return self.invalid(result, span);
+        }
+        // With too few arguments, the last parameters that have defaults take them.
+        let mut optional_given = nodes.len() - (total - optional);
+        let mut given = nodes.iter();
+        let mut arguments = Vec::with_capacity(total);
+        for index in 0..total {
+            let parameter = self.signature(function).parameters[index];
+            let default = parameter.default.filter(|_| optional_given == 0);
+            optional_given -= usize::from(parameter.default.is_some() && default.is_none());
+            arguments.extend(match default {
+                Some(default) => Some(self.call_with(default, &[], span)),
+                None => given.next().map(|&argument| self.argument(argument, parameter, name)),
+            });
+        }
+        self.call_with(function, &arguments, span)
+    }
+
+    pub fn call_with(&mut self, function: FunctionId, arguments: &[ExprId], span: Span) -> ExprId {
+        let arguments = self.program.expressions.list(arguments);
+        self.add(ExprKind::Call(function, arguments), self.signature(function).result, span)
+    }
+
+    fn argument(&mut self, node: NodeId, parameter: Parameter, callee: NodeId) -> ExprId {
+        if !parameter.by_reference {
+            return self.value_as(node, parameter.ty);
+        }
+        let (place, span) = (self.value_expecting(node, Some(parameter.ty)), self.span(node));
+        if !self.is_valid(place) || parameter.ty == Type::ERROR {
+            return self.invalid(parameter.ty, span);
+        }
+        if !self.is_place(place) {
+            return self.fail(diagnostic!(NotAReference, span, name = self.word(callee)));
+        }
+        // A reference is to the very same thing, so only an array's stated length may differ.
+        let (types, found) = (&self.program.types, self.ty(place));
+        let is_container = types.is_container(found);
+        if found != parameter.ty && (!is_container || types.is_growable(found) || types.is_growable(parameter.ty)) {
+            let error =
+                diagnostic!(TypeMismatch, span, wanted = self.type_name(parameter.ty), found = self.type_name(found));
+            return self.fail(error.with_hint(Msg::HintReferenceType));
+        }
+        if is_container {
+            return self.coerce(place, parameter.ty, span);
+        }
+        if let ExprKind::Variable(variable) = self.expr(place).kind {
+            self.program.variables[variable.0 as usize].referenced = true;
+        }
+        self.add(ExprKind::Reference(place), found, span)
+    }
+}

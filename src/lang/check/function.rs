@@ -1,0 +1,248 @@
+//! Declaring functions, and checking their bodies once every global is known.
+
+use rustc_hash::FxHashMap;
+
+use super::names::NameId;
+use super::{Checker, Context};
+use crate::diagnostic::diagnostic;
+use crate::ir::{self, Block, ExprId, FunctionId, Statement, StatementKind, Type};
+use crate::lang::symbol::{Symbol, SymbolId, SymbolKind};
+use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::Msg;
+use crate::source::Span;
+
+#[derive(Clone)]
+pub struct Signature {
+    pub name: Span,
+    pub symbol: Option<SymbolId>,
+    pub parameters: Vec<Parameter>,
+    pub result: Type,
+    /// Its header has a syntax error, so the parameters that were read may not be all.
+    pub damaged: bool,
+    /// What its end gives, if it need not `return`.
+    implicit_result: Option<ExprId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Parameter {
+    pub ty: Type,
+    pub by_reference: bool,
+    /// The function that computes its default value.
+    pub default: Option<FunctionId>,
+}
+
+/// Computes the value that a function made up by the front end returns.
+pub type Generator = fn(&mut Checker, NodeId, Type) -> ExprId;
+
+struct Pending {
+    function: FunctionId,
+    node: NodeId,
+    generator: Option<Generator>,
+    scope: usize,
+    orphaned: bool,
+}
+
+#[derive(Default)]
+struct FunctionScope {
+    parent: Option<usize>,
+    functions: FxHashMap<NameId, FunctionId>,
+}
+
+pub struct Functions {
+    signatures: Vec<Signature>,
+    /// These outlive their blocks, because bodies are checked later.
+    scopes: Vec<FunctionScope>,
+    current: usize,
+    pending: Vec<Pending>,
+}
+
+impl Default for Functions {
+    fn default() -> Functions {
+        Functions { signatures: Vec::new(), scopes: vec![FunctionScope::default()], current: 0, pending: Vec::new() }
+    }
+}
+
+impl Functions {
+    pub fn signature(&self, function: FunctionId) -> &Signature {
+        &self.signatures[function.0 as usize]
+    }
+
+    pub fn return_to(&mut self, scope: usize) {
+        self.current = scope;
+    }
+
+    fn open_scopes(&self) -> impl Iterator<Item = &FunctionScope> {
+        std::iter::successors(Some(&self.scopes[self.current]), |scope| scope.parent.map(|parent| &self.scopes[parent]))
+    }
+
+    pub fn visible_names(&self) -> impl Iterator<Item = Span> {
+        self.open_scopes().flat_map(|scope| scope.functions.values()).map(|&function| self.signature(function).name)
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub fn find_function(&mut self, name: NodeId) -> Option<FunctionId> {
+        self.function_named(self.word(name))
+    }
+
+    pub fn function_named(&mut self, name: &'a str) -> Option<FunctionId> {
+        let name = self.names.id(name);
+        self.functions.open_scopes().find_map(|scope| scope.functions.get(&name).copied())
+    }
+
+    pub fn signature(&self, function: FunctionId) -> &Signature {
+        self.functions.signature(function)
+    }
+
+    /// Lets a function end without `return`, giving this value.
+    pub fn set_implicit_result(&mut self, function: FunctionId, value: ExprId) {
+        self.functions.signatures[function.0 as usize].implicit_result = Some(value);
+    }
+
+    /// Declares a block's functions before its statements, and gives the scope to return to after it.
+    pub(super) fn hoist_functions(&mut self, block: NodeId) -> usize {
+        let (tree, outer) = (self.tree, self.functions.current);
+        // A damaged function may be grouped with the block that it lost.
+        let ungrouped =
+            |&node: &NodeId| if tree[node].kind == NodeKind::Declarations { tree.children(node)[0] } else { node };
+        for node in tree.children(block).iter().map(ungrouped).filter(|&node| tree[node].kind == NodeKind::Function) {
+            if self.functions.current == outer && !self.is_top_level() && self.conventions.nested_functions {
+                self.functions.scopes.push(FunctionScope { parent: Some(outer), ..FunctionScope::default() });
+                self.functions.current = self.functions.scopes.len() - 1;
+            }
+            self.about(node, |this| this.declare_function(node, block));
+        }
+        outer
+    }
+
+    /// A function's parameters and result, as written. `declare` also sets up the default values.
+    pub fn read_signature(&mut self, node: NodeId, declare: bool) -> Signature {
+        let [result_node, name, parameters] = self.tree.parts(node);
+        let mut result = self.rules.resolve_type(self, result_node);
+        if !matches!(result, Type::ERROR | Type::VOID) && !self.rules.can_return(result) {
+            self.report(diagnostic!(BadResultType, self.span(result_node), ty = self.type_name(result)));
+            result = Type::ERROR;
+        }
+        let damaged = self.tree[node].damaged;
+        if damaged && result == Type::VOID && self.tree[result_node].kind != NodeKind::Type {
+            result = Type::ERROR;
+        }
+        let written = self.tree.children(parameters);
+        let read_parameter = |&parameter: &NodeId| {
+            let [ty, parameter_name, default] = self.tree.parts(parameter);
+            let ty = self.value_type(ty);
+            let by_reference = self.tree[parameter].kind == NodeKind::ReferenceParameter;
+            let default = self.tree.present(default).filter(|_| declare).map(|default| {
+                if by_reference {
+                    self.report(diagnostic!(NotAReference, self.span(default), name = self.word(parameter_name)));
+                }
+                let ty = if by_reference || damaged { Type::ERROR } else { ty };
+                self.generated_function(self.span(name), default, ty, |c, node, ty| c.value_as(node, ty))
+            });
+            Parameter { ty, by_reference, default }
+        };
+        let parameters = written.iter().map(read_parameter).collect();
+        Signature { name: self.span(name), symbol: None, parameters, result, damaged, implicit_result: None }
+    }
+
+    fn declare_function(&mut self, node: NodeId, block: NodeId) {
+        let [_, name, _, body] = self.tree.parts(node);
+        if !self.is_top_level() && !self.conventions.nested_functions && !self.is_garbled(self.span(block)) {
+            self.report(diagnostic!(TopLevelOnly, self.span(name), name = self.word(name)));
+        }
+        let mut signature = self.read_signature(node, true);
+        let key = (self.tree[name].kind == NodeKind::Name).then(|| self.names.id(self.word(name)));
+        let earlier = key.and_then(|key| self.functions.scopes[self.functions.current].functions.get(&key));
+        if let Some(&earlier) = earlier {
+            self.report(self.redeclared(signature.name, self.signature(earlier).name));
+        } else if let Some(key) = key {
+            let kind =
+                if signature.result == Type::VOID { self.conventions.procedure_kind } else { SymbolKind::Function };
+            let header = Span { end: self.span(body).start.max(signature.name.end), ..self.span(node) };
+            let (ty, scope, visible) = (signature.result, self.current_scope(), self.span(block));
+            signature.symbol = Some(self.add_symbol(Symbol { name: signature.name, kind, ty, scope, visible, header }));
+            let function = FunctionId(self.functions.signatures.len() as u32);
+            self.functions.scopes[self.functions.current].functions.insert(key, function);
+        }
+        self.add_function(signature, node, None);
+    }
+
+    /// A function without parameters that gives what `generator` makes of a node.
+    pub fn generated_function(&mut self, name: Span, node: NodeId, result: Type, generator: Generator) -> FunctionId {
+        let signature =
+            Signature { name, symbol: None, parameters: Vec::new(), result, damaged: false, implicit_result: None };
+        self.add_function(signature, node, Some(generator))
+    }
+
+    fn add_function(&mut self, signature: Signature, node: NodeId, generator: Option<Generator>) -> FunctionId {
+        let function = FunctionId(self.functions.signatures.len() as u32);
+        let end = self.span(node).end;
+        self.program.functions.push(ir::Function {
+            name: self.source(signature.name).to_owned(),
+            parameters: Vec::new(),
+            result: signature.result,
+            body: Block::new(),
+            end: Span::new(self.text.floor_char_boundary(end.saturating_sub(1) as usize), end as usize),
+        });
+        self.functions.signatures.push(signature);
+        let orphaned = self.context.orphaned || (generator.is_some() && self.context.muted);
+        self.functions.pending.push(Pending { function, node, generator, scope: self.functions.current, orphaned });
+        function
+    }
+
+    pub(super) fn check_function_bodies(&mut self) {
+        let mut next = 0;
+        while let Some(&Pending { function, node, generator, scope, orphaned }) = self.functions.pending.get(next) {
+            next += 1;
+            self.functions.current = scope;
+            self.context = Context { function: Some(function), orphaned, ..Context::default() };
+            let body = self.about(node, |this| {
+                this.scoped(node, |this| match generator {
+                    Some(generator) => this.generated_body(function, node, generator),
+                    None => this.written_body(function, node),
+                })
+            });
+            self.program.functions[function.0 as usize].body = body;
+        }
+    }
+
+    fn generated_body(&mut self, function: FunctionId, node: NodeId, generator: Generator) -> Block {
+        let result = self.signature(function).result;
+        let mut value = generator(self, node, result);
+        if !self.is_valid(value) {
+            value = self.zero(result, self.span(node));
+        }
+        let statement = Statement { kind: StatementKind::Return(Some(value)), mark: None };
+        self.is_valid(value).then_some(statement).into_iter().collect()
+    }
+
+    fn written_body(&mut self, function: FunctionId, node: NodeId) -> Block {
+        let ([_, _, parameters, body], signature) = (self.tree.parts(node), self.signature(function).clone());
+        let mut block = Block::new();
+        for (&written, parameter) in self.tree.children(parameters).iter().zip(&signature.parameters) {
+            let [ty, name] = self.tree.parts(written);
+            let declared = self.declare(name, parameter.ty, SymbolKind::Parameter);
+            let variable = declared.unwrap_or_else(|| self.hidden_variable(parameter.ty));
+            // A container is already reached through a reference.
+            let by_reference = parameter.by_reference && !self.program.types.is_container(parameter.ty);
+            self.program.variables[variable.0 as usize].by_reference = by_reference;
+            self.program.functions[function.0 as usize].parameters.push(variable);
+            let value = self.read(variable, self.span(name));
+            block.extend(self.rules.admit_parameter(self, ty, value));
+        }
+        block.extend(self.block(body));
+        if let Some(value) = signature.implicit_result {
+            block.push(Statement { kind: StatementKind::Return(Some(value)), mark: None });
+        } else if !self.context.unreachable
+            && !matches!(signature.result, Type::VOID | Type::ERROR)
+            && !self.is_garbled(self.span(node))
+        {
+            let (name, ty) = (self.source(signature.name), self.type_name(signature.result));
+            let end = self.program.functions[function.0 as usize].end;
+            self.report(
+                diagnostic!(MayNotReturn, signature.name, name = name, ty = ty).with_label(end, Msg::LabelCanEndHere),
+            );
+        }
+        block
+    }
+}

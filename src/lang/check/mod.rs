@@ -1,0 +1,208 @@
+//! The checker: resolves names and types, reports semantic errors, and lowers the syntax tree to the IR.
+//!
+//! Scopes, functions and control flow are the same in every language, and live here. What differs is asked of
+//! the language's [`Rules`]. An expression with an error is marked invalid and fits everywhere, so that no error
+//! echoes; a statement that holds one is left out of the program, which is what `--keep-going` runs.
+
+mod assign;
+mod build;
+mod call;
+mod control;
+mod expression;
+mod function;
+mod names;
+mod rules;
+mod statement;
+mod variable;
+
+pub use build::{arithmetic_operator, comparison_operator};
+pub use call::{Builtin, Call, Lowering};
+pub use rules::{Conventions, Rules};
+
+use super::Language;
+use super::parse::Parsed;
+use super::symbol::{Reference, Scope, Symbol, SymbolId};
+use super::tree::{NodeId, SyntaxTree};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{self, ExprId, Program, Type};
+use crate::source::Span;
+
+/// Past this many diagnostics, suggestions are not worth their time.
+const MAX_SUGGESTIONS: usize = 200;
+
+pub struct Checked {
+    pub program: Program,
+    pub symbols: Vec<Symbol>,
+    pub references: Vec<Reference>,
+}
+
+pub struct Checker<'a> {
+    text: &'a str,
+    pub tree: &'a SyntaxTree,
+    pub language: &'a Language,
+    rules: &'a dyn Rules,
+    pub conventions: &'a Conventions,
+    pub program: Program,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// The spans of the lexical and syntax errors, in order.
+    earlier_errors: Vec<Span>,
+    symbols: Vec<Symbol>,
+    references: Vec<Reference>,
+    names: names::Names<'a>,
+    functions: function::Functions,
+    texts: rustc_hash::FxHashMap<String, u32>,
+    /// For each record type: its fields' symbols, and the function that makes a new one.
+    pub records: rustc_hash::FxHashMap<Type, RecordInfo>,
+    /// Statements of the top level that run after all the others.
+    pub postponed: Vec<NodeId>,
+    context: Context,
+}
+
+pub struct RecordInfo {
+    pub fields: Vec<SymbolId>,
+    pub constructor: Option<ir::FunctionId>,
+}
+
+/// Where in the program the checker is.
+#[derive(Clone, Default)]
+struct Context {
+    function: Option<ir::FunctionId>,
+    /// The enclosing loops and switches, innermost last.
+    exits: Vec<control::Exit>,
+    /// Control cannot reach the next statement.
+    unreachable: bool,
+    /// The statement is damaged, so anything said about it would be an echo.
+    muted: bool,
+    /// The same, for everything inside a block that lost its header.
+    orphaned: bool,
+    statement: Span,
+}
+
+pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut Vec<Diagnostic>) -> Checked {
+    let (rules, tree) = (language.rules, &parsed.tree);
+    let mut earlier_errors: Vec<Span> = diagnostics.iter().filter(|d| d.is_error()).map(|error| error.span).collect();
+    earlier_errors.sort_unstable();
+    let mut checker = Checker {
+        text,
+        tree,
+        language,
+        rules,
+        conventions: rules.conventions(),
+        program: Program {
+            types: ir::Types::default(),
+            expressions: ir::Expressions::default(),
+            texts: Vec::new(),
+            variables: Vec::new(),
+            functions: Vec::new(),
+            main: Vec::new(),
+            notation: rules.conventions().notation,
+        },
+        diagnostics,
+        earlier_errors,
+        symbols: Vec::new(),
+        references: Vec::new(),
+        names: names::Names::new(text, language.vocabulary.ignores_case, &parsed.skipped_names),
+        functions: function::Functions::default(),
+        texts: rustc_hash::FxHashMap::default(),
+        records: rustc_hash::FxHashMap::default(),
+        postponed: Vec::new(),
+        context: Context::default(),
+    };
+    // Functions come last, so that they see every global.
+    rules.begin(&mut checker);
+    let mut main = checker.statements(tree.root());
+    main.extend(rules.end(&mut checker));
+    checker.program.main = main;
+    checker.check_function_bodies();
+    checker.explain_unknown_names();
+    checker.references.sort_unstable_by_key(|reference| reference.span);
+    checker.references.dedup();
+    Checked { program: checker.program, symbols: checker.symbols, references: checker.references }
+}
+
+impl<'a> Checker<'a> {
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.context.muted {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports an error, and gives the expression that stands in for the wrong one.
+    pub fn fail(&mut self, diagnostic: Diagnostic) -> ExprId {
+        let span = diagnostic.span;
+        self.report(diagnostic);
+        self.invalid(Type::ERROR, span)
+    }
+
+    /// Checks part of the program quietly if its statement is damaged.
+    pub fn about<T>(&mut self, statement: NodeId, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.context.muted, self.context.statement);
+        self.context.muted = self.tree[statement].damaged || self.context.orphaned;
+        self.context.statement = self.span(statement);
+        let result = work(self);
+        (self.context.muted, self.context.statement) = outer;
+        result
+    }
+
+    /// Whether the lexer or the parser found an error in this stretch.
+    pub fn is_garbled(&self, span: Span) -> bool {
+        let first = self.earlier_errors.partition_point(|error| error.start < span.start);
+        self.earlier_errors.get(first).is_some_and(|error| error.start <= span.end)
+    }
+
+    pub fn span(&self, node: NodeId) -> Span {
+        self.tree[node].span
+    }
+
+    pub fn source(&self, span: Span) -> &'a str {
+        &self.text[span.range()]
+    }
+
+    /// The text of a node's own token.
+    pub fn word(&self, node: NodeId) -> &'a str {
+        self.source(self.tree[node].token_span)
+    }
+
+    pub fn type_name(&self, ty: Type) -> String {
+        (self.program.notation.type_name)(&self.program.types, ty)
+    }
+
+    pub fn symbol(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.0 as usize]
+    }
+
+    pub fn add_symbol(&mut self, symbol: Symbol) -> SymbolId {
+        let id = SymbolId(self.symbols.len() as u32);
+        self.symbols.push(symbol);
+        self.refer(symbol.name, id);
+        id
+    }
+
+    pub fn refer(&mut self, span: Span, symbol: SymbolId) {
+        self.references.push(Reference { span, symbol });
+    }
+
+    pub fn is_top_level(&self) -> bool {
+        self.names.depth() == 0
+    }
+
+    fn current_scope(&self) -> Scope {
+        match self.context.function.and_then(|function| self.functions.signature(function).symbol) {
+            Some(function) => Scope::Inside(function),
+            None if self.is_top_level() => Scope::Global,
+            None => Scope::Block,
+        }
+    }
+
+    /// A hint naming the candidate nearest to a misspelt word.
+    pub fn did_you_mean<'b>(
+        &self,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'b str>,
+    ) -> Option<crate::locale::Phrase> {
+        if self.context.muted || self.diagnostics.len() > MAX_SUGGESTIONS {
+            return None;
+        }
+        super::suggest::nearest(word, candidates).map(|name| crate::locale::phrase!(HintDidYouMean, name = name))
+    }
+}

@@ -1,0 +1,116 @@
+//! Strings and characters: where they end, and what their escapes mean.
+
+use std::borrow::Cow;
+
+use super::Scanner;
+use crate::diagnostic::diagnostic;
+use crate::lang::token::Tok;
+use crate::locale::Msg;
+use crate::source::Span;
+
+impl Scanner<'_> {
+    /// `inside` is the offset after the opening quote.
+    pub(super) fn quoted(&mut self, start: usize, inside: usize) -> usize {
+        let opening = &self.text[start..inside];
+        let (straight, curly) =
+            if "\"“”".contains(opening) { ('"', ['“', '”']) } else { ('\'', ['‘', '’']) };
+        let rest = &self.text[inside..];
+        let curly_close = (opening.len() > 1).then(|| closing(rest, &curly)).flatten();
+        let Some((length, quote)) = curly_close.or_else(|| closing(rest, &[straight])) else {
+            let end = self.line_end(inside);
+            self.error(diagnostic!(UnclosedString, Span::new(start, end), quote = straight));
+            return self.push(Tok::Text, start, end);
+        };
+        let (content, end) = (&rest[..length], inside + length + quote.len_utf8());
+        let span = Span::new(start, end);
+        if opening.len() > 1 {
+            self.diagnostics.push(diagnostic!(CurlyQuotes, span, quote = straight));
+        }
+        let value = unescape(content, |at, escape| {
+            let span = Span::new(inside + at, inside + at + escape.len());
+            self.diagnostics.push(diagnostic!(UnknownEscape, span, escape = escape));
+        });
+        if straight == '"' || !self.vocabulary.has_characters {
+            return self.push(Tok::Text, start, end);
+        }
+        if value.chars().count() == 1 {
+            return self.push(Tok::Character, start, end);
+        }
+        let hint = content.is_empty().then(|| Msg::HintEmptyCharacter.into());
+        let text = &*crate::source::visible::shorten(content, 40);
+        self.error(diagnostic!(NotOneCharacter, span, text = text).with_optional_hint(hint));
+        self.push(Tok::Text, start, end)
+    }
+}
+
+/// The first of these quotes on the line that is not escaped.
+fn closing(rest: &str, quotes: &[char]) -> Option<(usize, char)> {
+    let mut escaped = false;
+    rest.char_indices().take_while(|&(_, c)| c != '\n' && c != '\r').find(|&(_, c)| {
+        let closes = !escaped && quotes.contains(&c);
+        escaped = !escaped && c == '\\';
+        closes
+    })
+}
+
+/// The value of a string or character token.
+pub fn unquote(token: &str) -> Cow<'_, str> {
+    let mut content = token.chars();
+    content.next();
+    content.next_back();
+    unescape(content.as_str(), |_, _| {})
+}
+
+/// An escape that means nothing stays as typed, and is passed to `unknown` with its offset.
+fn unescape(content: &str, mut unknown: impl FnMut(usize, &str)) -> Cow<'_, str> {
+    if !content.contains('\\') {
+        return content.into();
+    }
+    let mut value = String::with_capacity(content.len());
+    let mut rest = content;
+    while let Some(at) = rest.find('\\') {
+        value.push_str(&rest[..at]);
+        rest = &rest[at..];
+        let letter = rest[1..].chars().next();
+        let known = match letter {
+            Some('n') => Some(('\n', 2)),
+            Some('t') => Some(('\t', 2)),
+            Some('r') => Some(('\r', 2)),
+            Some('0') if content == "\\0" => Some(('\0', 2)),
+            Some(plain @ ('\\' | '"' | '\'')) => Some((plain, 2)),
+            Some('u') => unicode_escape(rest),
+            _ => None,
+        };
+        let length = known.map_or(1 + letter.map_or(0, char::len_utf8), |(_, length)| length);
+        match known {
+            Some((meant, _)) => value.push(meant),
+            None => {
+                unknown(content.len() - rest.len(), &rest[..length]);
+                value.push_str(&rest[..length]);
+            }
+        }
+        rest = &rest[length..];
+    }
+    (value + rest).into()
+}
+
+/// `\uXXXX`, or two of them that form a surrogate pair; with the bytes taken.
+fn unicode_escape(text: &str) -> Option<(char, usize)> {
+    let unit = |at: usize| {
+        let digits = text.get(at..at + 6)?.strip_prefix("\\u")?;
+        u16::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+    };
+    let meant = char::decode_utf16([unit(0)?].into_iter().chain(unit(6))).next()?.ok()?;
+    Some((meant, meant.len_utf16() * 6))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_are_read_and_unknown_ones_stay() {
+        assert_eq!(unquote(r#""a\n\t\r\\\"\'\u00f1\ud83d\ude00""#), "a\n\t\r\\\"'ñ😀");
+        assert_eq!(unquote(r#""C:\dir\u12\ud800\ñ""#), r"C:\dir\u12\ud800\ñ");
+    }
+}

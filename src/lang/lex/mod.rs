@@ -1,0 +1,225 @@
+//! Turning text into tokens. A language's `logos` lexer finds each lexeme; what comes next is the same for all.
+
+mod literal;
+
+pub use literal::unquote;
+
+use logos::{Lexer, Logos};
+
+use super::token::{Tok, Token};
+use crate::diagnostic::{Diagnostic, diagnostic};
+use crate::locale::Msg;
+use crate::source::Span;
+use crate::source::visible::shorten;
+
+/// What a lexer has found the start of.
+#[derive(Clone, Copy)]
+pub enum Lexeme {
+    Token(Tok),
+    /// A token in another language's spelling, with this one's.
+    Misspelt(Tok, &'static str),
+    Word,
+    Quote,
+    LineComment,
+    /// With what closes it.
+    BlockComment(&'static str),
+}
+
+/// Declares `Lexemes`: the rules that all the languages share, plus those given.
+macro_rules! lexer {
+    ($($rule:tt)*) => {
+        #[derive(logos::Logos)]
+        #[logos(skip r"[ \t\r\n\x0B\x0C\x1A\u{A0}\u{2000}-\u{200D}\u{2028}\u{2029}\u{202F}\u{2060}\u{3000}\u{FEFF}]+")]
+        pub enum Lexemes {
+            #[regex("[A-Za-z_][A-Za-z0-9_]*", |_| Lexeme::Word)]
+            #[regex("[\"'“”‘’]", |_| Lexeme::Quote)]
+            #[regex("[0-9]+", |_| Lexeme::Token(Tok::Integer))]
+            #[regex(r"[0-9]+\.[0-9]+", |_| Lexeme::Token(Tok::Decimal))]
+            #[token("(", |_| Lexeme::Token(Tok::OpenParen))]
+            #[token(")", |_| Lexeme::Token(Tok::CloseParen))]
+            #[token("[", |_| Lexeme::Token(Tok::OpenBracket))]
+            #[token("]", |_| Lexeme::Token(Tok::CloseBracket))]
+            #[token("{", |_| Lexeme::Token(Tok::OpenBrace))]
+            #[token("}", |_| Lexeme::Token(Tok::CloseBrace))]
+            #[token(",", |_| Lexeme::Token(Tok::Comma))]
+            #[token(";", |_| Lexeme::Token(Tok::Semicolon))]
+            #[token(":", |_| Lexeme::Token(Tok::Colon))]
+            #[token(".", |_| Lexeme::Token(Tok::Dot))]
+            #[token("=", |_| Lexeme::Token(Tok::Assign))]
+            #[regex("[-+*/%]=", |_| Lexeme::Token(Tok::Update))]
+            #[token("+", |_| Lexeme::Token(Tok::Plus))]
+            #[token("-", |_| Lexeme::Token(Tok::Minus))]
+            #[token("*", |_| Lexeme::Token(Tok::Star))]
+            #[token("/", |_| Lexeme::Token(Tok::Slash))]
+            #[token("%", |_| Lexeme::Token(Tok::Percent))]
+            #[token("!", |_| Lexeme::Token(Tok::Not))]
+            #[token("==", |_| Lexeme::Token(Tok::Equal))]
+            #[token("!=", |_| Lexeme::Token(Tok::NotEqual))]
+            #[token("<", |_| Lexeme::Token(Tok::Less))]
+            #[token("<=", |_| Lexeme::Token(Tok::LessEqual))]
+            #[token(">", |_| Lexeme::Token(Tok::Greater))]
+            #[token(">=", |_| Lexeme::Token(Tok::GreaterEqual))]
+            #[token("===", |_| Lexeme::Misspelt(Tok::Equal, "=="))]
+            #[regex("!==|<>|≠", |_| Lexeme::Misspelt(Tok::NotEqual, "!="))]
+            #[regex("=<|≤", |_| Lexeme::Misspelt(Tok::LessEqual, "<="))]
+            #[regex("=>|≥", |_| Lexeme::Misspelt(Tok::GreaterEqual, ">="))]
+            #[regex("[–—−]", |_| Lexeme::Misspelt(Tok::Minus, "-"))]
+            $($rule)*
+            Found(Lexeme),
+        }
+
+        impl From<Lexemes> for Lexeme {
+            fn from(Lexemes::Found(lexeme): Lexemes) -> Lexeme {
+                lexeme
+            }
+        }
+    };
+}
+pub(super) use lexer;
+
+/// A language's words.
+pub struct Vocabulary {
+    pub keywords: &'static [(&'static str, Tok)],
+    pub ignores_case: bool,
+    /// Whether a character may stand in a name, besides letters.
+    pub in_name: fn(char) -> bool,
+    /// Whether single quotes hold a character, and not a string.
+    pub has_characters: bool,
+}
+
+impl Vocabulary {
+    pub fn is_same(&self, word: &str, known: &str) -> bool {
+        if self.ignores_case { word.eq_ignore_ascii_case(known) } else { word == known }
+    }
+
+    pub fn keyword(&self, word: &str) -> Option<Tok> {
+        self.keywords.iter().find(|(known, _)| self.is_same(word, known)).map(|&(_, kind)| kind)
+    }
+}
+
+/// Letters, with accents also as the separate marks that some systems write.
+pub fn is_letter(c: char) -> bool {
+    c.is_alphabetic() || ('\u{300}'..='\u{36f}').contains(&c)
+}
+
+pub fn is_word_character(c: char) -> bool {
+    is_letter(c) || c.is_ascii_digit() || c == '_' || c == '$'
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    vocabulary: &'a Vocabulary,
+    tokens: Vec<Token>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// The next token follows or holds an error.
+    suspect: bool,
+    indent: u8,
+}
+
+pub fn scan<'a, L>(text: &'a str, vocabulary: &Vocabulary, diagnostics: &mut Vec<Diagnostic>) -> Vec<Token>
+where
+    L: Logos<'a, Source = str, Extras = ()> + Into<Lexeme>,
+{
+    let tokens = Vec::with_capacity(text.len() / 4 + 1);
+    let mut scanner = Scanner { text, vocabulary, tokens, diagnostics, suspect: false, indent: 0 };
+    let mut lexer: Lexer<'a, L> = L::lexer(text);
+    while let Some(found) = lexer.next() {
+        let (start, matched) = (lexer.span().start, lexer.span().end);
+        let end = scanner.take(found.ok().map(Into::into), start, matched);
+        lexer.bump(end - matched);
+    }
+    scanner.push(Tok::End, text.len(), text.len());
+    scanner.tokens
+}
+
+impl Scanner<'_> {
+    /// Deals with a lexeme, and gives the offset at which it really ends.
+    fn take(&mut self, lexeme: Option<Lexeme>, start: usize, matched: usize) -> usize {
+        match lexeme {
+            Some(Lexeme::Token(kind @ (Tok::Integer | Tok::Decimal))) => self.number(kind, start, matched),
+            Some(Lexeme::Token(kind)) => self.push(kind, start, matched),
+            Some(Lexeme::Misspelt(kind, wanted)) => {
+                let found = &self.text[start..matched];
+                self.error(diagnostic!(MisspeltOperator, Span::new(start, matched), found = found, wanted = wanted));
+                self.push(kind, start, matched)
+            }
+            Some(Lexeme::Word) => self.word(start, matched),
+            Some(Lexeme::Quote) => self.quoted(start, matched),
+            Some(Lexeme::LineComment) => self.line_end(matched),
+            Some(Lexeme::BlockComment(close)) => match self.text[matched..].find(close) {
+                Some(length) => matched + length + close.len(),
+                None => {
+                    self.error(diagnostic!(UnclosedComment, Span::new(start, matched), close = close));
+                    self.text.len()
+                }
+            },
+            None if self.text[start..].starts_with(is_letter) => self.word(start, matched),
+            None => self.stray(start, matched),
+        }
+    }
+
+    fn error(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+        self.suspect = true;
+    }
+
+    fn line_end(&self, from: usize) -> usize {
+        memchr::memchr2(b'\n', b'\r', &self.text.as_bytes()[from..]).map_or(self.text.len(), |length| from + length)
+    }
+
+    fn word_end(&self, from: usize) -> usize {
+        self.text[from..].find(|c| !is_word_character(c)).map_or(self.text.len(), |length| from + length)
+    }
+
+    fn push(&mut self, kind: Tok, start: usize, end: usize) -> usize {
+        let previous_end = self.tokens.last().map(|previous| previous.span.end as usize);
+        let gap = &self.text.as_bytes()[previous_end.unwrap_or(0)..start];
+        let line_break = gap.iter().rposition(|&byte| byte == b'\n' || byte == b'\r');
+        let starts_line = line_break.is_some() || previous_end.is_none();
+        if starts_line {
+            let margin = gap[line_break.map_or(0, |at| at + 1)..].iter();
+            self.indent = margin.fold(0_u8, |width, &byte| width.saturating_add(if byte == b'\t' { 4 } else { 1 }));
+        }
+        let suspect = std::mem::take(&mut self.suspect);
+        self.tokens.push(Token { kind, span: Span::new(start, end), starts_line, suspect, indent: self.indent });
+        end
+    }
+
+    fn word(&mut self, start: usize, matched: usize) -> usize {
+        let end = self.word_end(matched);
+        let word = &self.text[start..end];
+        if let Some(found) = word.chars().find(|&c| !is_letter(c) && !(self.vocabulary.in_name)(c)) {
+            // The rest of the statement is still worth checking, so the token is not suspect.
+            self.diagnostics.push(diagnostic!(
+                BadName,
+                Span::new(start, end),
+                name = &*shorten(word, 40),
+                found = found
+            ));
+        }
+        self.push(self.vocabulary.keyword(word).unwrap_or(Tok::Name), start, end)
+    }
+
+    fn number(&mut self, kind: Tok, start: usize, matched: usize) -> usize {
+        let end = self.word_end(matched);
+        if end > matched {
+            self.error(diagnostic!(BadNumber, Span::new(start, end), found = &*shorten(&self.text[start..end], 40)));
+        }
+        self.push(kind, start, end)
+    }
+
+    /// A run of stray characters is one error.
+    fn stray(&mut self, start: usize, end: usize) -> usize {
+        let found = self.text[start..].chars().next().unwrap_or_default();
+        match self.diagnostics.last_mut() {
+            Some(last) if self.suspect && last.span.end as usize == start => last.span.end = end as u32,
+            _ => {
+                let hint = matches!(found, '¿' | '¡' | '`' | '´').then(|| Msg::HintStrayInText.into());
+                let code_point = format!("U+{:04X}", found as u32);
+                let error = diagnostic!(StrayCharacter, Span::new(start, end), found = found, code_point = code_point);
+                self.error(error.with_optional_hint(hint));
+            }
+        }
+        end
+    }
+}

@@ -1,0 +1,93 @@
+//! The languages. Each is a folder with a lexer, a parser and rules for the checker, and a row in [`LANGUAGES`].
+
+mod analysis;
+mod assist;
+mod check;
+mod lex;
+mod parse;
+mod suggest;
+pub mod symbol;
+mod table;
+pub mod token;
+pub mod tree;
+mod ty;
+
+use std::path::Path;
+
+pub use analysis::Analysis;
+pub use assist::{Completion, RenameError};
+pub use lex::is_word_character;
+pub use suggest::nearest;
+pub use table::LANGUAGES;
+use tree_sitter_language::LanguageFn;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::locale::Msg;
+use token::Token;
+
+pub struct Language {
+    /// What `--lang` calls it.
+    pub id: &'static str,
+    pub name: &'static str,
+    pub extension: &'static str,
+    pub starter: Msg,
+    pub line_comment: &'static str,
+    pub highlighting: &'static Highlighting,
+    vocabulary: &'static lex::Vocabulary,
+    scan: fn(&str, &mut Vec<Diagnostic>) -> Vec<Token>,
+    grammar: &'static parse::Grammar,
+    rules: &'static dyn check::Rules,
+    /// Whether a text has something that only this language writes.
+    recognises: fn(&str, &[Token]) -> bool,
+}
+
+/// A tree-sitter grammar with its query.
+pub struct Highlighting {
+    pub grammar: LanguageFn,
+    pub query: &'static str,
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Language) -> bool {
+        self.id == other.id
+    }
+}
+
+impl std::fmt::Debug for Language {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(self.id)
+    }
+}
+
+impl Language {
+    pub fn default() -> &'static Language {
+        &LANGUAGES[0]
+    }
+
+    pub fn from_id(id: &str) -> Option<&'static Language> {
+        LANGUAGES.iter().find(|language| language.id.eq_ignore_ascii_case(id))
+    }
+
+    /// The language in which a code's examples are written.
+    pub fn of_examples(code: Code) -> &'static Language {
+        Language::from_id(code.entry().language).unwrap_or(Language::default())
+    }
+
+    pub fn from_extension(path: &Path) -> Option<&'static Language> {
+        let extension = path.extension()?;
+        LANGUAGES.iter().find(|language| extension.eq_ignore_ascii_case(language.extension))
+    }
+
+    /// The later rows of the table are the more distinctive, so they are asked first.
+    pub fn from_text(text: &str) -> Option<&'static Language> {
+        LANGUAGES.iter().rev().find(|language| (language.recognises)(text, &(language.scan)(text, &mut Vec::new())))
+    }
+
+    /// By the extension, else by the text, else the default.
+    pub fn detect(path: &Path, text: &str) -> &'static Language {
+        Language::from_extension(path).or_else(|| Language::from_text(text)).unwrap_or(Language::default())
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,238 @@
+//! The statements that read alike in several languages.
+
+use super::Parser;
+use crate::diagnostic::diagnostic;
+use crate::lang::token::{Tok, Token};
+use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::Msg;
+
+impl Parser<'_> {
+    /// `None` if the next statement is not one that all the languages write alike.
+    pub fn common_statement(&mut self) -> Option<NodeId> {
+        let first = self.token();
+        let node = match first.kind {
+            Tok::If => return Some(self.if_statement()),
+            Tok::OpenBrace => return Some(self.block()),
+            Tok::While => {
+                self.bump();
+                let parts = [self.condition(), self.body(false)];
+                return Some(self.node_from(NodeKind::While, first, &parts));
+            }
+            Tok::Else | Tok::Elif | Tok::Case | Tok::Default => {
+                let owner = if matches!(first.kind, Tok::Else | Tok::Elif) { "if" } else { "switch" };
+                self.error(diagnostic!(StrayClause, first.span, found = self.text_of(first.span), owner = owner));
+                return Some(self.leaf(NodeKind::Unreadable));
+            }
+            Tok::Break => self.leaf(NodeKind::Break),
+            Tok::Continue => self.leaf(NodeKind::Continue),
+            Tok::Return => {
+                self.bump();
+                let is_bare = matches!(self.peek_continuing(), Tok::Semicolon | Tok::CloseBrace | Tok::End);
+                let value = if is_bare { self.absent() } else { self.expression() };
+                self.node_from(NodeKind::Return, first, &[value])
+            }
+            Tok::Free => {
+                self.bump();
+                let value = self.expression();
+                self.node_from(NodeKind::Free, first, &[value])
+            }
+            _ => return None,
+        };
+        Some(self.finish(node))
+    }
+
+    /// The whole chain is one node, so a thousand `else if`s nest nothing.
+    fn if_statement(&mut self) -> NodeId {
+        let first = self.bump();
+        let mut parts = vec![self.condition(), self.body(false)];
+        while matches!(self.peek(), Tok::Else | Tok::Elif)
+            || self.at_word("elif") && self.ahead(1).kind == Tok::OpenParen
+        {
+            if self.at(Tok::Name) {
+                self.slip(diagnostic!(MisspeltOperator, self.token().span, found = "elif", wanted = "else if"));
+            }
+            let keyword = self.bump();
+            let lacks_if = self.at(Tok::OpenParen) && keyword.kind == Tok::Else && !self.grammar.braces_optional;
+            if lacks_if {
+                self.slip(diagnostic!(ElseWithCondition, keyword.span));
+            }
+            if keyword.kind == Tok::Else && !lacks_if && !self.eat(Tok::If) {
+                let body = self.body(false);
+                parts.push(self.node_from(NodeKind::Else, keyword, &[body]));
+                break;
+            }
+            let arm = [self.condition(), self.body(false)];
+            parts.push(self.node_from(NodeKind::ElseIf, keyword, &arm));
+        }
+        self.node_from(NodeKind::If, first, &parts)
+    }
+
+    /// `(start; condition; step) body`, after the keyword.
+    pub fn counting_for(&mut self, keyword: Token, clause: fn(&mut Self) -> NodeId) -> NodeId {
+        let [start, condition, step] = self.bracketed(Tok::OpenParen, Tok::CloseParen, |this| {
+            let start = if this.at(Tok::Semicolon) { this.absent() } else { clause(this) };
+            this.expect_for_separator();
+            let condition = if this.at(Tok::Semicolon) { this.absent() } else { this.comparison() };
+            this.expect_for_separator();
+            let step = if this.at(Tok::CloseParen) { this.absent() } else { clause(this) };
+            if this.at_all(&[Tok::Semicolon, Tok::CloseParen]) {
+                this.slip(diagnostic!(SemicolonAfterStep, this.token().span));
+                this.bump();
+            }
+            [start, condition, step]
+        });
+        let body = self.body(false);
+        self.node_from(NodeKind::For, keyword, &[start, condition, step, body])
+    }
+
+    fn expect_for_separator(&mut self) {
+        if !self.eat(Tok::Semicolon) {
+            self.expected_with_hint(crate::locale::phrase!(Quoted, text = ";"), Some(Msg::HintForParts.into()));
+            self.eat(Tok::Comma);
+        }
+    }
+
+    /// `name in collection`.
+    pub fn iteration(&mut self) -> [NodeId; 2] {
+        let name = self.name();
+        self.expect(Tok::In);
+        [name, self.expression()]
+    }
+
+    /// `(name in collection) body`, after the keyword.
+    pub fn for_each(&mut self, keyword: Token) -> NodeId {
+        let [name, collection] = self.bracketed(Tok::OpenParen, Tok::CloseParen, Self::iteration);
+        let body = self.body(false);
+        self.node_from(NodeKind::ForEach, keyword, &[name, collection, body])
+    }
+
+    /// An assignment, an increment or a call, without what ends it. `updates` says whether `+=` exists.
+    pub fn simple_statement(&mut self, updates: bool) -> NodeId {
+        if self.peek() > Tok::Character && !self.starts_value() {
+            return self.missing(Msg::WantedStatement);
+        }
+        let target = self.expression();
+        if matches!(self.peek_continuing(), Tok::Assign | Tok::Update) {
+            if !updates {
+                self.refuse_update(target, " =");
+            }
+            return self.assignment(target);
+        }
+        let node = self.tree[target];
+        let changes = matches!(node.token, Tok::Increment | Tok::Decrement);
+        if !changes && !matches!(node.kind, NodeKind::Call | NodeKind::MethodCall | NodeKind::Input) {
+            self.doubt(target);
+            let is_whole = self.token().starts_line
+                || matches!(self.peek(), Tok::Semicolon | Tok::CloseParen | Tok::CloseBrace | Tok::End);
+            let hint =
+                if node.token == Tok::Equal { Some(Msg::HintAssignWithOneEquals.into()) } else { self.ending_hint() };
+            if is_whole {
+                self.error(diagnostic!(NotAStatement, node.span).with_optional_hint(hint));
+            } else {
+                let wanted =
+                    if node.kind == NodeKind::Name { Msg::WantedAssignmentOrCall } else { Msg::WantedOperator };
+                self.expected_with_hint(wanted, hint);
+            }
+        }
+        target
+    }
+
+    fn starts_value(&self) -> bool {
+        use Tok::*;
+        matches!(self.peek(), OpenParen | Increment | Decrement | Dereference | Minus | Not | Boolean)
+    }
+
+    /// Reports `x += 1` in a language without it. `assigns` is how that language writes assignment after a name.
+    pub fn refuse_update(&mut self, target: NodeId, assigns: &str) {
+        if self.at(Tok::Update) {
+            let (span, name) = (self.token().span, self.text_of(self.tree[target].span));
+            let name = crate::source::visible::shorten(name, 30);
+            let written = format!("{name}{assigns} {name} {} …", &self.text_of(span)[..1]);
+            self.slip(diagnostic!(NoCompoundAssignment, span, found = self.text_of(span), written = written));
+        }
+    }
+
+    /// The operator and the value, after the target.
+    pub fn assignment(&mut self, target: NodeId) -> NodeId {
+        let operator = self.bump();
+        let value = self.expression();
+        self.node_around(NodeKind::Assignment, operator, &[target, value])
+    }
+
+    /// `= value`, if it is there.
+    pub fn initial_value(&mut self) -> NodeId {
+        if self.peek_continuing() == Tok::Assign && self.eat(Tok::Assign) { self.expression() } else { self.absent() }
+    }
+
+    /// A declaration from its value on. `int a, b;` is reported, but declares both.
+    pub fn declaration(&mut self, first: Token, ty: NodeId, name: NodeId) -> NodeId {
+        let mut declarations = Vec::new();
+        let mut name = name;
+        loop {
+            let value = self.initial_value();
+            let declaration = self.node_from(NodeKind::Declaration, first, &[ty, name, value]);
+            if !self.at_all(&[Tok::Comma, Tok::Name]) || self.brackets > 0 {
+                if declarations.is_empty() {
+                    return declaration;
+                }
+                declarations.push(declaration);
+                return self.node_from(NodeKind::Declarations, first, &declarations);
+            }
+            if declarations.is_empty() {
+                let ty = crate::source::visible::shorten(self.text_of(self.tree[ty].span), 30);
+                self.slip(diagnostic!(SeveralInOneDeclaration, self.token().span, ty = &*ty));
+            }
+            declarations.push(declaration);
+            self.bump();
+            name = self.name();
+        }
+    }
+
+    /// `(parameter, …)`.
+    pub fn parameters(&mut self, parameter: fn(&mut Self) -> NodeId) -> NodeId {
+        let (open, mut parameters) = (self.token(), Vec::new());
+        self.bracketed(Tok::OpenParen, Tok::CloseParen, |this| {
+            if !this.at(Tok::OpenBrace) {
+                this.separated(&mut parameters, Tok::CloseParen, parameter);
+            }
+        });
+        self.node_from(NodeKind::Parameters, open, &parameters)
+    }
+
+    /// A parameter's type, noticing when only its name was written.
+    pub fn parameter_type(&mut self, ty: fn(&mut Self) -> NodeId) -> NodeId {
+        let is_bare = self.at(Tok::Name) && matches!(self.ahead(1).kind, Tok::Comma | Tok::CloseParen);
+        if is_bare { self.missing(Msg::WantedParameterType) } else { ty(self) }
+    }
+
+    /// Whether two names stand side by side: a declaration whose type is misspelt or borrowed.
+    pub fn at_two_names(&self) -> bool {
+        self.at_all(&[Tok::Name, Tok::Name]) && !self.ahead(1).starts_line
+    }
+
+    /// `[]` after a type, any number of times.
+    pub fn array_suffixes(&mut self, mut ty: NodeId) -> NodeId {
+        let mut levels = 0;
+        while self.at(Tok::OpenBracket) && self.ahead(1).kind != Tok::Integer {
+            self.check_nesting(levels);
+            levels += 1;
+            let open = self.bump();
+            self.expect(Tok::CloseBracket);
+            let size = self.absent();
+            ty = self.node_around(NodeKind::ArrayType, open, &[ty, size]);
+        }
+        ty
+    }
+
+    /// Reports `int v[]` and `int v[3]`, and reads them as what they mean.
+    pub fn refuse_brackets_after_name(&mut self, ty: NodeId) -> NodeId {
+        if self.peek_continuing() != Tok::OpenBracket {
+            return ty;
+        }
+        let open = self.token();
+        self.slip(diagnostic!(BracketsAfterName, open.span));
+        self.in_square_brackets(|this| (!this.at(Tok::CloseBracket)).then(|| this.expression()));
+        let size = self.absent();
+        self.node_around(NodeKind::ArrayType, open, &[ty, size])
+    }
+}

@@ -1,0 +1,11 @@
+//! Typesty and TypeWise: two dialects with one grammar.
+
+mod builtins;
+mod lexer;
+mod operators;
+mod parser;
+mod rules;
+
+pub use lexer::{VOCABULARY, has_entry_point, scan};
+pub use parser::GRAMMAR;
+pub use rules::Dialect;

@@ -1,0 +1,206 @@
+use crate::diagnostic::diagnostic;
+use crate::lang::parse::{Binding, Grammar, OpenBlock, Parser, Terminator};
+use crate::lang::token::Tok;
+use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::Msg;
+
+pub static GRAMMAR: Grammar = Grammar {
+    program: |p| p.top_level(Tok::End),
+    statement,
+    operand,
+    infix,
+    at_definition,
+    terminator: Terminator::Semicolon,
+    braces_optional: false,
+};
+
+/// `!` takes in a whole comparison; `-` and casts bind tighter than every binary operator.
+const NOT: u8 = 4;
+const UNARY: u8 = 8;
+
+fn infix(token: Tok) -> Option<Binding> {
+    Some(match token {
+        Tok::Question => Binding::Right(1),
+        Tok::Or => Binding::Left(2),
+        Tok::And => Binding::Left(3),
+        Tok::Equal | Tok::NotEqual | Tok::Less | Tok::LessEqual | Tok::Greater | Tok::GreaterEqual => Binding::Left(4),
+        Tok::Plus | Tok::Minus => Binding::Left(5),
+        Tok::Star | Tok::Slash | Tok::Percent => Binding::Left(6),
+        Tok::Power => Binding::Right(7),
+        _ => return None,
+    })
+}
+
+fn at_entry_point(p: &Parser) -> bool {
+    p.at_all(&[Tok::Name, Tok::Name]) && (p.at_word("exec") || p.at_word("main"))
+}
+
+fn at_definition(p: &Parser) -> bool {
+    p.at_all(&[Tok::TypeName, Tok::Name, Tok::OpenParen]) || at_entry_point(p)
+}
+
+fn statement(p: &mut Parser) -> NodeId {
+    if let Some(node) = p.common_statement() {
+        return node;
+    }
+    let first = p.token();
+    let node = match first.kind {
+        Tok::For => {
+            p.bump();
+            return p.counting_for(first, clause);
+        }
+        Tok::Switch => return switch(p),
+        Tok::Do => {
+            p.bump();
+            let body = p.body(false);
+            p.expect(Tok::While);
+            let condition = p.condition();
+            p.node_from(NodeKind::DoWhile, first, &[body, condition])
+        }
+        _ if at_entry_point(p) => {
+            p.bump();
+            let name = p.name();
+            let call = p.call(NodeKind::Call, vec![name]);
+            p.node_from(NodeKind::Entry, first, &[call])
+        }
+        Tok::Name if at_untyped_function(p) => {
+            let result = p.missing(Msg::WantedResultType);
+            let name = p.name();
+            return function(p, first, result, name);
+        }
+        _ if at_declaration(p) => {
+            let (ty, name) = (ty(p), p.name());
+            if p.at(Tok::OpenParen) || matches!(p.peek(), Tok::TypeName | Tok::CloseParen) && !p.token().starts_line {
+                return function(p, first, ty, name);
+            }
+            let ty = p.refuse_brackets_after_name(ty);
+            p.declaration(first, ty, name)
+        }
+        _ => p.simple_statement(false),
+    };
+    p.finish(node)
+}
+
+fn at_declaration(p: &Parser) -> bool {
+    let at_unknown_vector = p.at_all(&[Tok::Name, Tok::OpenBracket, Tok::CloseBracket, Tok::Name]);
+    matches!(p.peek(), Tok::TypeName | Tok::List) || p.at_two_names() || at_unknown_vector
+}
+
+/// `f(int n)` or `f() {`.
+fn at_untyped_function(p: &Parser) -> bool {
+    p.at_all(&[Tok::Name, Tok::OpenParen, Tok::TypeName, Tok::Name])
+        || p.at_all(&[Tok::Name, Tok::OpenParen, Tok::CloseParen, Tok::OpenBrace])
+}
+
+fn function(p: &mut Parser, first: crate::lang::token::Token, result: NodeId, name: NodeId) -> NodeId {
+    let parameters = p.parameters(|p| {
+        let first = p.token();
+        let (ty, name) = (p.parameter_type(ty), p.name());
+        let parts = [p.refuse_brackets_after_name(ty), name, p.absent()];
+        p.node_from(NodeKind::Parameter, first, &parts)
+    });
+    let body = p.body(true);
+    p.node_from(NodeKind::Function, first, &[result, name, parameters, body])
+}
+
+/// The first or last part of a `for`.
+fn clause(p: &mut Parser) -> NodeId {
+    if !at_declaration(p) {
+        return p.simple_statement(false);
+    }
+    let (first, ty, name) = (p.token(), ty(p), p.name());
+    p.declaration(first, ty, name)
+}
+
+fn ty(p: &mut Parser) -> NodeId {
+    let element = element_type(p);
+    p.array_suffixes(element)
+}
+
+fn element_type(p: &mut Parser) -> NodeId {
+    let first = p.token();
+    if !p.eat(Tok::List) {
+        return p.type_name();
+    }
+    let element = p.bracketed(Tok::Less, Tok::Greater, ty);
+    p.node_from(NodeKind::ListType, first, &[element])
+}
+
+fn switch(p: &mut Parser) -> NodeId {
+    let first = p.bump();
+    let mut parts = vec![p.bracketed(Tok::OpenParen, Tok::CloseParen, Parser::expression)];
+    p.reach_body();
+    p.braced(|p, block| {
+        while !p.is_over(block) {
+            parts.push(p.guarded(|p| switch_clause(p, block)));
+        }
+    });
+    p.node_from(NodeKind::Switch, first, &parts)
+}
+
+fn switch_clause(p: &mut Parser, block: OpenBlock) -> NodeId {
+    let first = p.token();
+    let mut parts = Vec::new();
+    if !p.eat(Tok::Default) {
+        if !p.eat(Tok::Case) {
+            p.expected(Msg::WantedCase);
+        }
+        parts.push(p.expression());
+    }
+    p.expect(Tok::Colon);
+    p.resume();
+    let start = p.previous();
+    let statements = p.statements(block, &[Tok::Case, Tok::Default]);
+    let span = statements.first().map_or(start.span.after(), |&statement| p.tree[statement].span);
+    parts.push(p.node(NodeKind::Block, span, start, &statements));
+    p.node_from(if parts.len() == 2 { NodeKind::Case } else { NodeKind::Default }, first, &parts)
+}
+
+fn operand(p: &mut Parser) -> NodeId {
+    let first = p.token();
+    let mut value = match first.kind {
+        Tok::Not => return p.prefix(NOT),
+        Tok::Minus => return p.prefix(UNARY),
+        Tok::Increment | Tok::Decrement => {
+            p.slip(diagnostic!(PrefixIncrement, first.span, operator = p.text_of(first.span)));
+            return p.prefix(UNARY);
+        }
+        Tok::OpenParen if p.ahead(1).kind == Tok::TypeName => {
+            let parts = [p.bracketed(Tok::OpenParen, Tok::CloseParen, ty), p.expression_at(UNARY)];
+            return p.node_from(NodeKind::Cast, first, &parts);
+        }
+        Tok::OpenBrace if p.opens_no_block() => p.collection(Tok::OpenBrace, Tok::CloseBrace),
+        Tok::New => return new(p),
+        _ => p.primary(),
+    };
+    loop {
+        value = match p.peek() {
+            Tok::OpenBracket if p.ahead(1).kind == Tok::OpenBracket => {
+                let open = p.token();
+                let index = p.in_square_brackets(|p| p.in_square_brackets(Parser::expression));
+                p.node_around(NodeKind::ListIndex, open, &[value, index])
+            }
+            Tok::OpenBracket => p.index(value),
+            Tok::Increment | Tok::Decrement => p.postfix(value),
+            Tok::Dot => {
+                p.bump();
+                let name = p.name();
+                if !p.at(Tok::OpenParen) {
+                    p.expected_with_hint(crate::locale::phrase!(Quoted, text = "("), Some(Msg::HintOnlyAdd.into()));
+                    return p.node_around(NodeKind::MethodCall, first, &[value, name]);
+                }
+                p.call(NodeKind::MethodCall, vec![value, name])
+            }
+            _ => return value,
+        };
+    }
+}
+
+fn new(p: &mut Parser) -> NodeId {
+    let first = p.bump();
+    let mut parts = vec![element_type(p)];
+    if p.tree[parts[0]].kind != NodeKind::ListType {
+        parts.push(p.in_square_brackets(Parser::expression));
+    }
+    p.node_from(NodeKind::New, first, &parts)
+}

@@ -1,0 +1,22 @@
+//! Typesty: a terminal editor and runner for five small teaching languages.
+//!
+//! The product is the command line, so the library offers only its entry point.
+//! `docs/architecture.md` maps the modules.
+#![deny(unsafe_code)]
+
+mod cli;
+mod diagnostic;
+mod ir;
+mod lang;
+mod locale;
+mod report;
+mod runner;
+mod source;
+#[cfg(test)]
+mod testing;
+mod vm;
+
+/// Carries out this process's command line.
+pub fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,185 @@
+//! A run on its own thread, for the editor.
+//!
+//! Whenever the program halts (to pause, to ask for input, for good), the thread hands the machine back and
+//! ends. The interface then inspects it with no locks, and resumes it on a new thread.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::diagnostic::Diagnostic;
+use crate::lang::{Analysis, Language};
+use crate::source::Source;
+use crate::vm::{Event, Limits, Machine, Step};
+
+/// Output that nobody has taken is cut to this size, oldest first, so a flood neither waits nor piles up.
+const KEPT_OUTPUT: usize = 1 << 20;
+
+pub struct Job {
+    pub source: Source,
+    pub language: &'static Language,
+    pub keep_going: bool,
+    pub step: Step,
+}
+
+#[derive(Debug)]
+pub enum Halt {
+    Paused,
+    NeedsInput,
+    Finished { result: i64 },
+    Failed(Box<Diagnostic>),
+}
+
+#[derive(Debug)]
+pub enum Progress {
+    /// The run goes on from here only if the analysis allows it.
+    Checked {
+        analysis: Arc<Analysis>,
+        runs: bool,
+    },
+    /// There is output to take. It is not said again until that is done.
+    Output,
+    Halted {
+        why: Halt,
+        machine: Box<Machine>,
+    },
+}
+
+#[derive(Default)]
+struct Mailbox {
+    output: Vec<u8>,
+    dropped_lines: Option<usize>,
+    announced: bool,
+    breakpoints: Option<Vec<u32>>,
+    pause: bool,
+    stop: bool,
+    /// Time spent running, which leaves out pauses and waiting for input.
+    spent: Duration,
+    running_since: Option<Instant>,
+}
+
+struct Shared {
+    mailbox: Mutex<Mailbox>,
+    interrupt: AtomicBool,
+    notify: Box<dyn Fn(Progress) + Send + Sync>,
+}
+
+/// Dropping it stops the program.
+pub struct Run(Arc<Shared>);
+
+impl Run {
+    /// `breakpoints` are offsets in the source.
+    pub fn start(job: Job, breakpoints: Vec<u32>, notify: impl Fn(Progress) + Send + Sync + 'static) -> Run {
+        let mailbox =
+            Mailbox { breakpoints: Some(breakpoints).filter(|offsets| !offsets.is_empty()), ..Mailbox::default() };
+        let shared = Arc::new(Shared { mailbox: mailbox.into(), interrupt: false.into(), notify: Box::new(notify) });
+        let run = Run(Arc::clone(&shared));
+        std::thread::spawn(move || {
+            let analysis = Arc::new(Analysis::new(job.source, job.language));
+            let program = analysis.program(job.keep_going);
+            (shared.notify)(Progress::Checked { analysis, runs: program.is_some() });
+            let Some(program) = program else { return };
+            let mut machine = Box::new(Machine::new(program, Limits::default()));
+            machine.stream_output();
+            if job.step != Step::Continue {
+                machine.set_step(Step::Into);
+            }
+            shared.drive(machine);
+        });
+        run
+    }
+
+    pub fn resume(&self, machine: Box<Machine>) {
+        let shared = Arc::clone(&self.0);
+        std::thread::spawn(move || shared.drive(machine));
+    }
+
+    pub fn set_breakpoints(&self, offsets: Vec<u32>) {
+        self.0.request(|mailbox| mailbox.breakpoints = Some(offsets));
+    }
+
+    pub fn pause(&self) {
+        self.0.request(|mailbox| mailbox.pause = true);
+    }
+
+    /// The output since the last call, and the number of lines lost before it, if any of it was.
+    pub fn take_output(&self) -> (Vec<u8>, Option<usize>) {
+        let mut mailbox = self.0.mailbox();
+        mailbox.announced = false;
+        (std::mem::take(&mut mailbox.output), mailbox.dropped_lines.take())
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        let mailbox = self.0.mailbox();
+        mailbox.spent + mailbox.running_since.map_or(Duration::ZERO, |since| since.elapsed())
+    }
+}
+
+impl Drop for Run {
+    fn drop(&mut self) {
+        self.0.request(|mailbox| mailbox.stop = true);
+    }
+}
+
+impl Shared {
+    fn mailbox(&self) -> MutexGuard<'_, Mailbox> {
+        self.mailbox.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn request(&self, write: impl FnOnce(&mut Mailbox)) {
+        write(&mut self.mailbox());
+        self.interrupt.store(true, Ordering::Relaxed);
+    }
+
+    /// Passes the interface's requests to the machine, and says whether it may go on.
+    fn obey(&self, machine: &mut Machine) -> bool {
+        self.interrupt.store(false, Ordering::Relaxed);
+        let mut mailbox = self.mailbox();
+        if let Some(offsets) = mailbox.breakpoints.take() {
+            machine.set_breakpoints(&offsets);
+        }
+        if std::mem::take(&mut mailbox.pause) {
+            machine.set_step(Step::Into);
+        }
+        !mailbox.stop
+    }
+
+    fn drive(&self, mut machine: Box<Machine>) {
+        let started = Instant::now();
+        self.mailbox().running_since = Some(started);
+        let mut event = Event::Interrupted;
+        let why = loop {
+            match event {
+                Event::Interrupted if !self.obey(&mut machine) => return,
+                Event::Interrupted | Event::Output => event = machine.run(&self.interrupt),
+                Event::Input => break Halt::NeedsInput,
+                Event::Paused => break Halt::Paused,
+                Event::Finished { result } => break Halt::Finished { result },
+                Event::Failed(error) => break Halt::Failed(error),
+            }
+            self.post(machine.output());
+        };
+        let mut mailbox = self.mailbox();
+        (mailbox.spent, mailbox.running_since) = (mailbox.spent + started.elapsed(), None);
+        drop(mailbox);
+        (self.notify)(Progress::Halted { why, machine });
+    }
+
+    fn post(&self, printed: &mut Vec<u8>) {
+        if printed.is_empty() {
+            return;
+        }
+        let mut mailbox = self.mailbox();
+        mailbox.output.append(printed);
+        if mailbox.output.len() > KEPT_OUTPUT * 2 {
+            let cut = mailbox.output.len() - KEPT_OUTPUT;
+            let cut = memchr::memchr(b'\n', &mailbox.output[cut..]).map_or(cut, |length| cut + length + 1);
+            *mailbox.dropped_lines.get_or_insert(0) += memchr::memchr_iter(b'\n', &mailbox.output[..cut]).count();
+            mailbox.output.drain(..cut);
+        }
+        if !std::mem::replace(&mut mailbox.announced, true) {
+            drop(mailbox);
+            (self.notify)(Progress::Output);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Running a machine: its output, its input, its limits, and stopping it.
+
+mod background;
+mod batch;
+
+pub use background::{Halt, Job, Progress, Run};
+pub use batch::{Budget, Outcome, TimedStdin, run_to_end};

@@ -1,0 +1,60 @@
+//! A compiled program, with the tables that lead from an instruction back to the source.
+
+use std::ops::Range;
+
+use super::instruction::{Instruction, Register};
+use super::library::Routine;
+use crate::ir::{Type, VariableId};
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Bytecode {
+    pub code: Vec<Instruction>,
+    /// For each instruction, where its failure is reported.
+    pub spans: Vec<Span>,
+    /// In the order of their code: the top level, then the IR's functions.
+    pub bodies: Vec<Body>,
+    pub library_calls: Vec<LibraryCall>,
+    /// Where the debugger can pause, in the order of the code.
+    pub marks: Vec<Mark>,
+    pub slots: Vec<Slot>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Body {
+    pub code: Range<u32>,
+    pub frame_size: u32,
+    /// Its variables in [`Bytecode::slots`], parameters first.
+    pub slots: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LibraryCall {
+    pub routine: Routine,
+    pub to: Register,
+    pub arguments: [Register; 3],
+    /// The types of the first argument and of the result.
+    pub subject: Type,
+    pub result: Type,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub at: u32,
+    pub span: Span,
+}
+
+/// A variable's register, and the instructions during which it holds that variable.
+#[derive(Clone, Debug)]
+pub struct Slot {
+    pub variable: VariableId,
+    pub register: Register,
+    pub live: Range<u32>,
+}
+
+impl Bytecode {
+    /// The index of the body that holds an instruction; 0 is the top level.
+    pub fn body_at(&self, at: u32) -> usize {
+        self.bodies.partition_point(|body| body.code.end <= at)
+    }
+}

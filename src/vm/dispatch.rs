@@ -1,0 +1,213 @@
+//! The inner loop: the common case of each instruction. Anything else, errors included, is left to the slow path.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::format::Printer;
+use super::heap::Heap;
+use super::instruction::Instruction::*;
+use super::instruction::Scalar;
+use super::library::number::{float_remainder, shift_count, to_single, truncate};
+use super::thread::Thread;
+use super::watch::Watch;
+
+pub enum Exit {
+    /// The next instruction is not a common case.
+    Uncommon,
+    Interrupted,
+    Paused,
+    OutputReady,
+}
+
+/// With `WATCHED`, asks before each instruction whether to pause. The other copy of the loop pays nothing for it.
+#[inline(never)]
+pub fn run<const WATCHED: bool>(
+    thread: &mut Thread,
+    heap: &mut Heap,
+    printer: &mut Printer,
+    watch: &mut Watch,
+    interrupt: &AtomicBool,
+) -> Exit {
+    let mut cpu = thread.cursor();
+
+    macro_rules! require {
+        ($common:expr) => {
+            match $common {
+                Some(value) => value,
+                None => {
+                    std::hint::cold_path();
+                    cpu.give_up();
+                    return Exit::Uncommon;
+                }
+            }
+        };
+    }
+    macro_rules! set {
+        ($to:expr, $value:expr) => {{
+            let value = require!($value) as u64;
+            cpu.set($to, value);
+        }};
+    }
+    macro_rules! set_32 {
+        ($to:expr, $value:expr) => {
+            set!($to, i32::try_from($value).ok())
+        };
+    }
+    macro_rules! set_float {
+        ($to:expr, $value:expr) => {{
+            let value = f64::from($value);
+            cpu.set($to, value.to_bits());
+        }};
+    }
+    // Every loop and every recursion passes through here, so stopping is always prompt.
+    macro_rules! poll {
+        () => {
+            if interrupt.load(Ordering::Relaxed) {
+                std::hint::cold_path();
+                return Exit::Interrupted;
+            }
+        };
+    }
+    macro_rules! jump_if {
+        ($condition:expr, $target:expr) => {
+            if $condition {
+                cpu.jump($target);
+                poll!();
+            }
+        };
+    }
+    macro_rules! step {
+        ($counter:expr, $k:expr, $is_32:expr, $comparison:tt $limit:expr, $target:expr) => {{
+            let next = require!(cpu.int($counter).checked_add($k.into()));
+            let goes_on = next $comparison cpu.int($limit);
+            require!((goes_on || !$is_32 || i32::try_from(next).is_ok()).then_some(()));
+            cpu.set($counter, next as u64);
+            jump_if!(goes_on, $target);
+        }};
+    }
+    let nonzero = |divisor: f64| (divisor != 0.0).then_some(divisor);
+
+    loop {
+        if WATCHED && watch.pauses_at(cpu.at(), cpu.depth()) {
+            return Exit::Paused;
+        }
+        match *cpu.fetch() {
+            Move { to, from } => cpu.set(to, cpu.get(from)),
+            Load { to, value } => cpu.set(to, value),
+            GetGlobal { to, global } => {
+                let value = *cpu.global(global);
+                cpu.set(to, value);
+            }
+            SetGlobal { global, from } => *cpu.global(global) = cpu.get(from),
+
+            Add { to, a, b } => set!(to, cpu.int(a).checked_add(cpu.int(b))),
+            Subtract { to, a, b } => set!(to, cpu.int(a).checked_sub(cpu.int(b))),
+            Multiply { to, a, b } => set!(to, cpu.int(a).checked_mul(cpu.int(b))),
+            Divide { to, a, b } => set!(to, cpu.int(a).checked_div(cpu.int(b))),
+            Remainder { to, a, b } => set!(to, cpu.int(a).checked_rem(cpu.int(b))),
+            AddK { to, a, k } => set!(to, cpu.int(a).checked_add(k.into())),
+            MultiplyK { to, a, k } => set!(to, cpu.int(a).checked_mul(k.into())),
+            Add32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_add(cpu.int(b))),
+            Subtract32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_sub(cpu.int(b))),
+            Multiply32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_mul(cpu.int(b))),
+            Add32K { to, a, k } => set_32!(to, cpu.int(a).wrapping_add(k.into())),
+            Multiply32K { to, a, k } => set_32!(to, cpu.int(a).wrapping_mul(k.into())),
+            DivideK { to, a, k } => set!(to, cpu.int(a).checked_div((k as u32).into())),
+            RemainderK { to, a, k } => set!(to, cpu.int(a).checked_rem((k as u32).into())),
+            BitAnd { to, a, b } => cpu.set(to, cpu.get(a) & cpu.get(b)),
+            BitOr { to, a, b } => cpu.set(to, cpu.get(a) | cpu.get(b)),
+            BitXor { to, a, b } => cpu.set(to, cpu.get(a) ^ cpu.get(b)),
+            ShiftLeft { to, a, b } => set!(to, shift_count(cpu.int(b)).map(|count| cpu.int(a) << count)),
+            ShiftRight { to, a, b } => set!(to, shift_count(cpu.int(b)).map(|count| cpu.int(a) >> count)),
+
+            FloatAdd { to, a, b } => set_float!(to, cpu.float(a) + cpu.float(b)),
+            FloatSubtract { to, a, b } => set_float!(to, cpu.float(a) - cpu.float(b)),
+            FloatMultiply { to, a, b } => set_float!(to, cpu.float(a) * cpu.float(b)),
+            FloatDivide { to, a, b } => set_float!(to, cpu.float(a) / require!(nonzero(cpu.float(b)))),
+            FloatRemainder { to, a, b } => {
+                set_float!(to, float_remainder(cpu.float(a), require!(nonzero(cpu.float(b)))));
+            }
+            FloatNegate { to, from } => set_float!(to, -cpu.float(from)),
+            SingleAdd { to, a, b } => set_float!(to, (cpu.float(a) + cpu.float(b)) as f32),
+            SingleSubtract { to, a, b } => set_float!(to, (cpu.float(a) - cpu.float(b)) as f32),
+            SingleMultiply { to, a, b } => set_float!(to, (cpu.float(a) * cpu.float(b)) as f32),
+            SingleDivide { to, a, b } => set_float!(to, (cpu.float(a) / require!(nonzero(cpu.float(b)))) as f32),
+
+            Fit { to, from, narrow } => set!(to, Some(cpu.int(from)).filter(|&value| narrow.holds(value))),
+            IntegerToFloat { to, from } => set_float!(to, cpu.int(from) as f64),
+            IntegerToSingle { to, from } => set_float!(to, cpu.int(from) as f32),
+            FloatToSingle { to, from } => set_float!(to, require!(to_single(cpu.float(from)))),
+            Truncate { to, from } => set!(to, truncate(cpu.float(from))),
+            WholeToInteger { to, from } => {
+                let value = cpu.float(from);
+                set!(to, truncate(value).filter(|&whole| whole as f64 == value));
+            }
+
+            Jump { target } => jump_if!(true, target),
+            JumpLess { a, b, target } => jump_if!(cpu.int(a) < cpu.int(b), target),
+            JumpLessEqual { a, b, target } => jump_if!(cpu.int(a) <= cpu.int(b), target),
+            JumpEqual { a, b, target } => jump_if!(cpu.int(a) == cpu.int(b), target),
+            JumpNotEqual { a, b, target } => jump_if!(cpu.int(a) != cpu.int(b), target),
+            JumpLessK { a, k, target } => jump_if!(cpu.int(a) < k.into(), target),
+            JumpGreaterEqualK { a, k, target } => jump_if!(cpu.int(a) >= k.into(), target),
+            JumpEqualK { a, k, target } => jump_if!(cpu.int(a) == i64::from(k), target),
+            JumpNotEqualK { a, k, target } => jump_if!(cpu.int(a) != i64::from(k), target),
+            JumpFloatLess { a, b, when, target } => jump_if!((cpu.float(a) < cpu.float(b)) == when, target),
+            JumpFloatLessEqual { a, b, when, target } => jump_if!((cpu.float(a) <= cpu.float(b)) == when, target),
+            JumpFloatEqual { a, b, when, target } => jump_if!((cpu.float(a) == cpu.float(b)) == when, target),
+            JumpTextEqual { a, b, when, target } => jump_if!(heap.texts_equal(cpu.get(a), cpu.get(b)) == when, target),
+            StepLess { counter, k, is_32, limit, target } => step!(counter, k, is_32, < limit, target),
+            StepLessEqual { counter, k, is_32, limit, target } => step!(counter, k, is_32, <= limit, target),
+            CountNext { counter, variable, target } => {
+                if let Some(value) = cpu.count(counter) {
+                    cpu.set(variable, value);
+                    jump_if!(true, target);
+                }
+            }
+
+            Call { entry, arguments, to } => {
+                require!(cpu.call(entry, arguments, to).then_some(()));
+                poll!();
+            }
+            TailCall { entry } => {
+                cpu.tail_call(entry);
+                poll!();
+            }
+            Return { from } => require!(cpu.finish_call(cpu.get(from)).then_some(())),
+
+            GetWord { to, sequence, index, .. } => set!(to, heap.word(cpu.get(sequence), cpu.get(index)).copied()),
+            SetWord { sequence, index, from, .. } => {
+                *require!(heap.word(cpu.get(sequence), cpu.get(index))) = cpu.get(from);
+            }
+            GetByte { to, sequence, index, .. } => set!(to, heap.byte(cpu.get(sequence), cpu.get(index)).copied()),
+            SetByte { sequence, index, from, .. } => {
+                *require!(heap.byte(cpu.get(sequence), cpu.get(index))) = cpu.get(from) as u8;
+            }
+            GetField { to, record, field } => set!(to, heap.word(cpu.get(record), field.into()).copied()),
+            SetField { record, field, from } => *require!(heap.word(cpu.get(record), field.into())) = cpu.get(from),
+            GetReferent { to, reference } => set!(to, heap.plain_referent(cpu.get(reference)).copied()),
+            SetReferent { reference, from } => *require!(heap.plain_referent(cpu.get(reference))) = cpu.get(from),
+            Length { to, sequence } => set!(to, heap.live_length(cpu.get(sequence))),
+            Push { list, from } => require!(heap.push_within_capacity(cpu.get(list), cpu.get(from))),
+
+            TextLength { to, text } => cpu.set(to, heap.text_length(cpu.get(text)) as u64),
+            CharacterAt { to, text, index } => set!(to, heap.ascii_character(cpu.get(text), cpu.get(index))),
+            Append { to, text, piece, scalar } => {
+                require!((!heap.is_collection_due()).then_some(()));
+                match scalar {
+                    Scalar::Text => set!(to, heap.append_text(cpu.get(text), cpu.get(piece))),
+                    _ => set!(to, printer.append(heap, cpu.get(text), cpu.get(piece), scalar)),
+                }
+            }
+            Write { from, scalar, last } => {
+                if printer.write(heap, cpu.get(from), scalar, last) {
+                    return Exit::OutputReady;
+                }
+            }
+
+            Library { .. } | NoReturn {} => {
+                cpu.give_up();
+                return Exit::Uncommon;
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Mark and sweep.
+//!
+//! Registers carry no tags, so any word that could name an object is taken to. That can only keep garbage a
+//! little longer, and it means calls and assignments do no bookkeeping at all.
+
+use super::{Heap, Layout, MIN_GROWTH, OBJECT_BYTES, Object, lower, slot};
+use crate::source::count_chars;
+
+impl Heap {
+    pub fn collect(&mut self, roots: &[u64]) {
+        // A list of objects to visit, not recursion: a linked list may be millions long.
+        let mut pending = Vec::new();
+        for &root in roots {
+            self.mark(root, &mut pending);
+        }
+        while let Some(owner) = pending.pop() {
+            for index in 0..self.objects[owner].words.len() {
+                self.mark(self.objects[owner].words[index], &mut pending);
+            }
+        }
+        self.sweep();
+        self.bookmark = super::text::Bookmark::default();
+        // The next collection waits in proportion to what this one had to look at.
+        self.next_collection = self.used * 2 + size_of_val(roots) + self.objects.len() * 16 + MIN_GROWTH;
+    }
+
+    #[inline]
+    fn mark(&mut self, value: u64, pending: &mut Vec<usize>) {
+        let Some(object) = self.objects.get_mut(slot(value)) else { return };
+        object.reach = object.reach.max(lower(value) as u32);
+        let is_new = !std::mem::replace(&mut object.marked, true);
+        if is_new && matches!(object.layout, Layout::Values | Layout::Union | Layout::Alias) {
+            pending.push(slot(value));
+        }
+    }
+
+    fn sweep(&mut self) {
+        self.used = 0;
+        self.vacant.clear();
+        for (slot, object) in self.objects.iter_mut().enumerate().skip(self.constants).rev() {
+            if object.marked && object.layout != Layout::Vacant {
+                drop_unreachable_tail(object);
+                self.used += OBJECT_BYTES + object.held_bytes();
+            } else {
+                object.empty_as(Layout::Vacant);
+                self.vacant.push(slot as u32);
+            }
+            (object.marked, object.reach) = (false, 0);
+        }
+    }
+}
+
+/// A short text must not keep alive the long one that was built on top of it.
+fn drop_unreachable_tail(object: &mut Object) {
+    let reach = object.reach as usize;
+    if object.layout == Layout::Text && object.bytes.len() > reach * 2 + 256 {
+        object.bytes.truncate(reach);
+        object.bytes.shrink_to_fit();
+        object.tag = count_chars(&object.bytes) as u32;
+    }
+}

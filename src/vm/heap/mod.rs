@@ -1,0 +1,168 @@
+//! Texts, sequences and records.
+//!
+//! A register names an object by its slot, in the upper 32 bits. The lower 32 hold a text's length or a
+//! reference's index. Zero is both null and the empty text. A slot is reused only when nothing names it, so a
+//! freed object stays recognisably freed, and no mistake in a program can reach memory that is not its own.
+
+mod collect;
+mod container;
+mod object;
+mod reference;
+mod text;
+
+pub use object::{Layout, Object};
+
+use super::{Fault, fault};
+
+/// What an object costs besides its contents, counting the allocator's share.
+const OBJECT_BYTES: usize = size_of::<Object>() + 16;
+/// Allocation between two collections, at the least. Small, so that garbage stays in the processor's cache.
+const MIN_GROWTH: usize = 256 << 10;
+
+#[derive(Debug)]
+pub struct Heap {
+    objects: Vec<Object>,
+    vacant: Vec<u32>,
+    /// The slots below this one hold null and the program's constants.
+    constants: usize,
+    used: usize,
+    stack_bytes: usize,
+    next_collection: usize,
+    limit: usize,
+    bookmark: text::Bookmark,
+}
+
+#[inline(always)]
+fn slot(value: u64) -> usize {
+    (value >> 32) as usize
+}
+
+#[inline(always)]
+fn lower(value: u64) -> usize {
+    value as u32 as usize
+}
+
+fn pack(slot: usize, lower: usize) -> u64 {
+    (slot as u64) << 32 | lower as u64
+}
+
+impl Heap {
+    pub fn new(limit: usize) -> Heap {
+        Heap {
+            objects: vec![Object { layout: Layout::Null, frozen: true, ..Object::default() }],
+            vacant: Vec::new(),
+            constants: 1,
+            used: 0,
+            stack_bytes: 0,
+            next_collection: MIN_GROWTH,
+            limit,
+            bookmark: text::Bookmark::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_collection_due(&self) -> bool {
+        self.used > self.next_collection
+    }
+
+    pub fn spare_bytes(&self) -> usize {
+        self.limit.saturating_sub(self.used + self.stack_bytes)
+    }
+
+    pub fn set_stack_bytes(&mut self, bytes: usize) {
+        self.stack_bytes = bytes;
+    }
+
+    pub fn out_of_memory(&self) -> Fault {
+        fault!(OutOfMemory, limit = self.limit >> 20)
+    }
+
+    pub fn check_room(&self, bytes: usize) -> Result<(), Fault> {
+        if bytes <= self.spare_bytes() { Ok(()) } else { Err(self.out_of_memory()) }
+    }
+
+    #[inline(always)]
+    pub fn object(&self, value: u64) -> &Object {
+        &self.objects[slot(value)]
+    }
+
+    pub fn object_mut(&mut self, value: u64) -> &mut Object {
+        &mut self.objects[slot(value)]
+    }
+
+    /// The object, unless it is null or freed.
+    pub fn alive(&self, value: u64) -> Result<&Object, Fault> {
+        self.objects.get(slot(value)).filter(|object| object.is_alive()).ok_or_else(|| self.misuse(value))
+    }
+
+    pub fn misuse(&self, value: u64) -> Fault {
+        if value == 0 { fault!(NullUsed) } else { fault!(FreedUsed) }
+    }
+
+    #[inline(always)]
+    pub fn word(&mut self, value: u64, index: u64) -> Option<&mut u64> {
+        self.objects.get_mut(slot(value))?.words.get_mut(index as usize)
+    }
+
+    #[inline(always)]
+    pub fn byte(&mut self, value: u64, index: u64) -> Option<&mut u8> {
+        self.objects.get_mut(slot(value))?.bytes.get_mut(index as usize)
+    }
+
+    #[inline(always)]
+    pub fn live_length(&self, value: u64) -> Option<usize> {
+        self.objects.get(slot(value)).filter(|object| object.is_alive()).map(Object::len)
+    }
+
+    /// An empty object with room for `capacity` items.
+    pub fn allocate(&mut self, layout: Layout, capacity: usize) -> Result<u64, Fault> {
+        self.try_allocate(layout, capacity).ok_or_else(|| self.out_of_memory())
+    }
+
+    #[inline]
+    fn try_allocate(&mut self, layout: Layout, capacity: usize) -> Option<u64> {
+        if OBJECT_BYTES > self.spare_bytes() {
+            return None;
+        }
+        let slot = match self.vacant.pop() {
+            Some(slot) => slot as usize,
+            None => {
+                self.objects.try_reserve(1).ok()?;
+                self.objects.push(Object::default());
+                self.objects.len() - 1
+            }
+        };
+        let object = &mut self.objects[slot];
+        object.layout = layout;
+        self.used += OBJECT_BYTES + object.held_bytes();
+        self.try_reserve(slot, capacity)?;
+        Some(pack(slot, 0))
+    }
+
+    /// Makes room for `extra` more items.
+    pub fn reserve(&mut self, value: u64, extra: usize) -> Result<(), Fault> {
+        self.try_reserve(slot(value), extra).ok_or_else(|| self.out_of_memory())
+    }
+
+    #[inline]
+    fn try_reserve(&mut self, slot: usize, extra: usize) -> Option<()> {
+        let object = &self.objects[slot];
+        if extra <= object.capacity() - object.len() { Some(()) } else { self.enlarge(slot, extra) }
+    }
+
+    /// Doubles, or less as the limit nears. Lengths must fit the lower half of a register.
+    fn enlarge(&mut self, slot: usize, extra: usize) -> Option<()> {
+        let spare = self.spare_bytes();
+        let object = &mut self.objects[slot];
+        let (capacity, spare_items) = (object.capacity(), spare / object.layout.item_bytes());
+        let needed = object.len().checked_add(extra)?;
+        if needed - capacity > spare_items || needed > u32::MAX as usize {
+            return None;
+        }
+        let wanted = (capacity * 2).min(capacity + spare_items / 2).min(u32::MAX as usize).max(needed);
+        let before = object.held_bytes();
+        object.try_set_capacity(wanted)?;
+        self.used += object.held_bytes() - before;
+        Some(())
+    }
+}

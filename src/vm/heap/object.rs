@@ -1,0 +1,160 @@
+//! One object of the heap.
+
+use std::ops::Range;
+
+use crate::ir::Type;
+
+/// A vacant slot keeps buffers up to this size, which spares the allocator most of a program's short texts.
+const KEPT_BYTES: usize = 128;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    #[default]
+    Vacant,
+    Null,
+    Freed,
+    Text,
+    /// Truth values or bytes, one to a byte.
+    Bytes,
+    /// Numbers or characters, which the collector need not look at.
+    Numbers,
+    /// Words that may name other objects.
+    Values,
+    /// One word: the value of the active field.
+    Union,
+    /// One word: a reference to an element of a list.
+    Alias,
+}
+
+impl Layout {
+    pub fn of_elements(element: Type) -> Layout {
+        match element {
+            Type::BOOL | Type::BYTE => Layout::Bytes,
+            _ if element.is_number() || element == Type::CHAR => Layout::Numbers,
+            _ => Layout::Values,
+        }
+    }
+
+    pub(super) fn item_bytes(self) -> usize {
+        if matches!(self, Layout::Text | Layout::Bytes) { 1 } else { size_of::<u64>() }
+    }
+}
+
+/// Only one of the two buffers is in use. Null and freed objects have both empty, so that an access needs
+/// just the bounds check it would make anyway.
+#[derive(Debug, Default)]
+pub struct Object {
+    pub(super) words: Vec<u64>,
+    pub(super) bytes: Vec<u8>,
+    /// A text's characters; a union's active field, from 1; how often a list has shrunk, or had when an alias was made.
+    pub(super) tag: u32,
+    /// While collecting: the longest prefix of a text that something still names.
+    pub(super) reach: u32,
+    pub(super) layout: Layout,
+    pub(super) marked: bool,
+    /// It must not be extended in place.
+    pub(super) frozen: bool,
+}
+
+/// Runs the same code on whichever buffer the object uses.
+macro_rules! with_items {
+    ($object:expr, |$items:ident| $body:expr) => {
+        if $object.layout.item_bytes() == 1 {
+            let $items = &mut $object.bytes;
+            $body
+        } else {
+            let $items = &mut $object.words;
+            $body
+        }
+    };
+}
+
+impl Object {
+    #[inline(always)]
+    pub fn is_alive(&self) -> bool {
+        !matches!(self.layout, Layout::Vacant | Layout::Null | Layout::Freed)
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.words.len() + self.bytes.len()
+    }
+
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    pub fn get(&self, index: usize) -> u64 {
+        if self.layout == Layout::Bytes { self.bytes[index].into() } else { self.words[index] }
+    }
+
+    pub fn set(&mut self, index: usize, value: u64) {
+        with_items!(self, |items| items[index] = value as _);
+    }
+
+    /// The field that a union holds, if any.
+    pub fn active_field(&self) -> Option<u32> {
+        self.tag.checked_sub(1)
+    }
+
+    /// This and the other growing methods expect the room to have been reserved.
+    pub fn insert(&mut self, index: usize, value: u64) {
+        with_items!(self, |items| items.insert(index, value as _));
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: u64) {
+        with_items!(self, |items| items.push(value as _));
+    }
+
+    pub fn fill(&mut self, length: usize, value: u64) {
+        with_items!(self, |items| items.resize(length, value as _));
+    }
+
+    pub(super) fn extend_from(&mut self, other: &Object, range: Range<usize>) {
+        match other.layout {
+            Layout::Bytes => self.bytes.extend_from_slice(&other.bytes[range]),
+            _ => self.words.extend_from_slice(&other.words[range]),
+        }
+    }
+
+    pub fn reverse(&mut self) {
+        with_items!(self, |items| items.reverse());
+    }
+
+    /// Removing items makes every reference into the list stale.
+    pub fn remove(&mut self, range: Range<usize>) {
+        self.tag = self.tag.wrapping_add(u32::from(!range.is_empty()));
+        with_items!(self, |items| drop(items.drain(range)));
+    }
+
+    pub fn freeze(&mut self) {
+        self.frozen = true;
+    }
+
+    pub fn is_frozen(&self) -> bool {
+        self.frozen
+    }
+
+    #[inline]
+    pub(super) fn capacity(&self) -> usize {
+        if self.layout.item_bytes() == 1 { self.bytes.capacity() } else { self.words.capacity() }
+    }
+
+    pub(super) fn try_set_capacity(&mut self, capacity: usize) -> Option<()> {
+        with_items!(self, |items| items.try_reserve_exact(capacity - items.len()).ok())
+    }
+
+    pub(super) fn held_bytes(&self) -> usize {
+        self.words.capacity() * size_of::<u64>() + self.bytes.capacity()
+    }
+
+    pub(super) fn empty_as(&mut self, layout: Layout) {
+        if self.held_bytes() > KEPT_BYTES {
+            (self.words, self.bytes) = (Vec::new(), Vec::new());
+        }
+        self.words.clear();
+        self.bytes.clear();
+        (self.layout, self.tag, self.frozen) = (layout, 0, false);
+    }
+}

@@ -1,0 +1,174 @@
+//! Texts. A text is a prefix of a buffer, so the one that ends where its buffer ends can be extended in place:
+//! every other text on that buffer still sees only its own prefix. This is what makes `s = s + x` linear.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::container::position;
+use super::{Heap, Layout, Object, lower, pack, slot};
+use crate::source::count_chars;
+use crate::vm::Fault;
+
+/// Room that a new text gets to grow into.
+const SLACK: usize = 24;
+
+/// The last character looked up in a text that is not ASCII, so that walking through one is linear.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bookmark {
+    slot: usize,
+    character: usize,
+    byte: usize,
+}
+
+fn is_ascii(buffer: &Object) -> bool {
+    buffer.tag as usize == buffer.bytes.len()
+}
+
+impl Heap {
+    /// Stores the program's texts for good, and gives their values.
+    pub fn add_constants(&mut self, texts: &[String]) -> Vec<u64> {
+        let add = |text: &String| {
+            let (bytes, tag) = (text.as_bytes().to_vec(), text.chars().count() as u32);
+            self.objects.push(Object { bytes, tag, layout: Layout::Text, frozen: true, ..Object::default() });
+            if text.is_empty() { 0 } else { pack(self.objects.len() - 1, text.len()) }
+        };
+        let values = texts.iter().map(add).collect();
+        self.constants = self.objects.len();
+        values
+    }
+
+    #[inline]
+    pub fn text(&self, text: u64) -> &[u8] {
+        &self.object(text).bytes[..lower(text)]
+    }
+
+    pub fn string(&self, text: u64) -> Cow<'_, str> {
+        String::from_utf8_lossy(self.text(text))
+    }
+
+    #[inline(never)]
+    pub fn texts_equal(&self, a: u64, b: u64) -> bool {
+        lower(a) == lower(b) && (a == b || self.text(a) == self.text(b))
+    }
+
+    /// In characters.
+    #[inline]
+    pub fn text_length(&self, text: u64) -> usize {
+        let buffer = self.object(text);
+        if is_ascii(buffer) { lower(text) } else { prefix_length(buffer, lower(text)) }
+    }
+
+    pub fn new_text(&mut self, bytes: &[u8]) -> Result<u64, Fault> {
+        self.append_bytes(0, bytes, count_chars(bytes)).ok_or_else(|| self.out_of_memory())
+    }
+
+    /// The slot of a buffer that holds exactly this text and has room for `extra` more bytes.
+    #[inline(always)]
+    fn extensible(&mut self, text: u64, extra: usize) -> Option<usize> {
+        let buffer = self.object(text);
+        if buffer.frozen || buffer.bytes.len() != lower(text) {
+            return self.copy_to_new_buffer(text, extra);
+        }
+        self.try_reserve(slot(text), extra)?;
+        Some(slot(text))
+    }
+
+    fn copy_to_new_buffer(&mut self, text: u64, extra: usize) -> Option<usize> {
+        let copy = slot(self.try_allocate(Layout::Text, lower(text) + extra + SLACK)?);
+        self.copy_text(copy, text);
+        Some(copy)
+    }
+
+    #[inline(always)]
+    fn copy_text(&mut self, to: usize, text: u64) {
+        let characters = self.text_length(text) as u32;
+        match self.objects.get_disjoint_mut([to, slot(text)]) {
+            Ok([to, from]) => extend(&mut to.bytes, &from.bytes[..lower(text)]),
+            Err(_) => self.objects[to].bytes.extend_from_within(..lower(text)),
+        }
+        self.objects[to].tag += characters;
+    }
+
+    /// `None` when memory runs out.
+    #[inline(never)]
+    pub fn append_text(&mut self, text: u64, piece: u64) -> Option<u64> {
+        if lower(text) == 0 || lower(piece) == 0 {
+            return Some(if lower(text) == 0 { piece } else { text });
+        }
+        let to = self.extensible(text, lower(piece))?;
+        self.copy_text(to, piece);
+        Some(pack(to, lower(text) + lower(piece)))
+    }
+
+    #[inline]
+    pub fn append_bytes(&mut self, text: u64, piece: &[u8], characters: usize) -> Option<u64> {
+        let to = self.extensible(text, piece.len())?;
+        let buffer = &mut self.objects[to];
+        extend(&mut buffer.bytes, piece);
+        buffer.tag += characters as u32;
+        Some(pack(to, buffer.bytes.len()))
+    }
+
+    /// Adds a text's characters to a sequence that has room for them.
+    pub fn push_characters(&mut self, sequence: u64, text: u64) {
+        let Ok([to, from]) = self.objects.get_disjoint_mut([slot(sequence), slot(text)]) else { return };
+        let bytes = &from.bytes[..lower(text)];
+        if is_ascii(from) {
+            to.words.extend(bytes.iter().map(|&byte| u64::from(byte)));
+        } else {
+            to.words.extend(String::from_utf8_lossy(bytes).chars().map(u64::from));
+        }
+    }
+
+    #[inline(always)]
+    pub fn ascii_character(&self, text: u64, index: u64) -> Option<u8> {
+        let buffer = self.objects.get(slot(text)).filter(|&buffer| is_ascii(buffer))?;
+        buffer.bytes.get(index as usize).copied().filter(|_| index < lower(text) as u64)
+    }
+
+    /// The character at an index that may count from the end, and the bytes it takes.
+    pub fn character(&mut self, text: u64, index: u64) -> Result<(Range<usize>, char), Fault> {
+        let index = position(index as i64, self.text_length(text), true)?;
+        let bytes = self.byte_offset(text, index)..self.byte_offset(text, index + 1);
+        let character = String::from_utf8_lossy(&self.text(text)[bytes.clone()]).chars().next();
+        Ok((bytes, character.unwrap_or_default()))
+    }
+
+    /// Where a character starts, for an index up to the text's length.
+    pub fn byte_offset(&mut self, text: u64, character: usize) -> usize {
+        let buffer = &self.objects[slot(text)];
+        if is_ascii(buffer) {
+            return character;
+        }
+        let mark = &mut self.bookmark;
+        if mark.slot != slot(text) || character < mark.character / 2 {
+            *mark = Bookmark { slot: slot(text), character: 0, byte: 0 };
+        }
+        while mark.character != character {
+            let step = if mark.character < character { 1 } else { -1 };
+            mark.character = mark.character.wrapping_add_signed(step);
+            mark.byte = mark.byte.wrapping_add_signed(step);
+            while buffer.bytes.get(mark.byte).is_some_and(|byte| byte & 0xC0 == 0x80) {
+                mark.byte = mark.byte.wrapping_add_signed(step);
+            }
+        }
+        mark.byte
+    }
+}
+
+/// The characters in the first bytes of a buffer, counting from whichever end is nearer.
+#[inline(never)]
+fn prefix_length(buffer: &Object, bytes: usize) -> usize {
+    let (prefix, rest) = buffer.bytes.split_at(bytes);
+    if prefix.len() < rest.len() { count_chars(prefix) } else { buffer.tag as usize - count_chars(rest) }
+}
+
+/// Most pieces are a byte or two, for which calling `memcpy` costs more than the copy.
+#[inline(always)]
+fn extend(bytes: &mut Vec<u8>, piece: &[u8]) {
+    match *piece {
+        [a] => bytes.push(a),
+        [a, b] => bytes.extend_from_slice(&[a, b]),
+        _ => bytes.extend_from_slice(piece),
+    }
+}

@@ -1,0 +1,61 @@
+//! Routines on texts.
+
+use super::sequence::slice_bounds;
+use crate::vm::Fault;
+use crate::vm::format::{self, character};
+use crate::vm::heap::{Heap, Layout};
+
+pub fn characters(heap: &mut Heap, text: u64) -> Result<u64, Fault> {
+    let sequence = heap.allocate(Layout::Numbers, 0)?;
+    extend_characters(heap, sequence, text)
+}
+
+pub fn extend_characters(heap: &mut Heap, sequence: u64, text: u64) -> Result<u64, Fault> {
+    let (length, extra) = (heap.alive(sequence)?.len(), heap.text_length(text));
+    let mut extended = sequence;
+    if heap.object(sequence).is_frozen() {
+        extended = heap.allocate(Layout::Numbers, length + extra)?;
+        heap.extend(extended, sequence, 0..length)?;
+    }
+    heap.reserve(extended, extra)?;
+    heap.push_characters(extended, text);
+    Ok(extended)
+}
+
+pub fn spell(heap: &mut Heap, characters: u64) -> Result<u64, Fault> {
+    let mut text = Vec::new();
+    format::spell(&mut text, heap.alive(characters)?.words());
+    heap.new_text(&text)
+}
+
+pub fn replace_character(heap: &mut Heap, text: u64, index: u64, replacement: u64) -> Result<u64, Fault> {
+    let (place, _) = heap.character(text, index)?;
+    let mut bytes = heap.text(text).to_vec();
+    bytes.splice(place, character(replacement).encode_utf8(&mut [0; 4]).bytes());
+    heap.new_text(&bytes)
+}
+
+pub fn slice(heap: &mut Heap, text: u64, start: i64, end: i64) -> Result<u64, Fault> {
+    let characters = slice_bounds(start, end, heap.text_length(text))?;
+    let bytes = heap.byte_offset(text, characters.start)..heap.byte_offset(text, characters.end);
+    let piece = heap.text(text)[bytes].to_vec();
+    heap.new_text(&piece)
+}
+
+/// An empty separator gives each character.
+pub fn split(heap: &mut Heap, text: u64, separator: u64) -> Result<u64, Fault> {
+    let (text, separator) = (heap.string(text).into_owned(), heap.string(separator).into_owned());
+    let pieces = heap.allocate(Layout::Values, 0)?;
+    for piece in text.split(&separator).filter(|piece| !piece.is_empty() || !separator.is_empty()) {
+        let piece = heap.new_text(piece.as_bytes())?;
+        heap.push(pieces, piece)?;
+    }
+    Ok(pieces)
+}
+
+/// A count below one gives the empty text.
+pub fn repeat(heap: &mut Heap, text: u64, count: i64) -> Result<u64, Fault> {
+    let count = count.max(0) as usize;
+    heap.check_room(heap.text(text).len().saturating_mul(count))?;
+    heap.new_text(&heap.text(text).repeat(count))
+}

@@ -1,0 +1,124 @@
+//! What the inner loop leaves undone: collecting garbage, growing the stack, the library, and naming errors.
+
+use super::format::scalar_text;
+use super::instruction::Instruction::{self, *};
+use super::instruction::{Register, Scalar};
+use super::library::number::truncate;
+use super::machine::{Event, Machine};
+use super::{Fault, fault};
+use crate::diagnostic::Code;
+use crate::ir::Type;
+
+impl Machine {
+    pub(super) fn run_uncommon(&mut self) -> Result<Option<Event>, Fault> {
+        if self.heap.is_collection_due() {
+            self.collect();
+        }
+        let instruction = self.thread.instruction();
+        // An instruction that runs out of memory has changed nothing that matters, so it can be tried again.
+        match self.attempt(instruction) {
+            Err(fault) if fault.code == Code::OutOfMemory => {
+                self.collect();
+                self.attempt(instruction)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn collect(&mut self) {
+        self.heap.collect(self.thread.live_registers());
+    }
+
+    fn attempt(&mut self, instruction: Instruction) -> Result<Option<Event>, Fault> {
+        let Machine { thread, heap, .. } = self;
+        match instruction {
+            Return { from } => return Ok(Some(Event::Finished { result: thread.get(from) as i64 })),
+            Call { arguments, .. } => return self.grow_stack(arguments).map(|()| None),
+            Library { call } => {
+                let call = self.bytecode.library_calls[call as usize];
+                let Some(result) = self.call_library(call)? else {
+                    self.watch.set_resuming(true);
+                    return Ok(Some(Event::Input));
+                };
+                self.thread.set(call.to, result);
+            }
+            GetWord { to, sequence, index, wraps } | GetByte { to, sequence, index, wraps } => {
+                let sequence = thread.get(sequence);
+                let index = heap.index(sequence, thread.get(index), wraps)?;
+                thread.set(to, heap.object(sequence).get(index));
+            }
+            SetWord { sequence, index, from, wraps } | SetByte { sequence, index, from, wraps } => {
+                let sequence = thread.get(sequence);
+                let index = heap.index(sequence, thread.get(index), wraps)?;
+                heap.object_mut(sequence).set(index, thread.get(from));
+            }
+            GetReferent { to, reference } => {
+                let (owner, index) = heap.resolve(thread.get(reference))?;
+                thread.set(to, heap.object(owner).get(index));
+            }
+            SetReferent { reference, from } => {
+                let (owner, index) = heap.resolve(thread.get(reference))?;
+                heap.object_mut(owner).set(index, thread.get(from));
+            }
+            GetField { record: object, .. } | SetField { record: object, .. } | Length { sequence: object, .. } => {
+                return Err(heap.misuse(thread.get(object)));
+            }
+            Push { list, from } => heap.push(thread.get(list), thread.get(from))?,
+            CharacterAt { to, text, index } => {
+                let (_, character) = heap.character(thread.get(text), thread.get(index))?;
+                thread.set(to, character.into());
+            }
+            Append { to, text, piece, scalar } => {
+                let joined = self.printer.append(heap, thread.get(text), thread.get(piece), scalar);
+                thread.set(to, joined.ok_or_else(|| heap.out_of_memory())?);
+            }
+            Remainder { to, b, .. } if thread.get(b) as i64 == -1 => thread.set(to, 0),
+            NoReturn {} => return Err(fault!(EndedWithoutReturn, name = self.function_name(0).unwrap_or_default())),
+            _ => return Err(self.arithmetic_fault(instruction)),
+        }
+        self.thread.advance();
+        Ok(None)
+    }
+
+    /// Leaves the call to be tried again by the inner loop.
+    fn grow_stack(&mut self, arguments: Register) -> Result<(), Fault> {
+        if self.thread.frames().len() >= self.limits.call_depth {
+            return Err(fault!(TooManyCalls, limit = self.limits.call_depth));
+        }
+        if !self.thread.grow(arguments, self.limits.call_depth, self.heap.spare_bytes()) {
+            return Err(self.heap.out_of_memory());
+        }
+        self.heap.set_stack_bytes(self.thread.bytes());
+        self.watch.set_resuming(true);
+        Ok(())
+    }
+
+    fn arithmetic_fault(&self, instruction: Instruction) -> Fault {
+        let notation = self.program.notation;
+        let text = |register: Register, scalar: Scalar| scalar_text(self.thread.get(register), scalar, notation);
+        let misfit = |value: String, ty: Type| fault!(ValueDoesNotFit, value = value, ty = self.type_name(ty));
+        match instruction {
+            Divide { b, .. } if self.thread.get(b) != 0 => overflow(Type::I64),
+            Divide { .. } | Remainder { .. } | FloatDivide { .. } | FloatRemainder { .. } | SingleDivide { .. } => {
+                fault!(DivisionByZero)
+            }
+            ShiftLeft { b, .. } | ShiftRight { b, .. } => fault!(BadShift, count = self.thread.get(b) as i64),
+            Fit { from, narrow, .. } => misfit(text(from, Scalar::Integer), narrow.ty()),
+            FloatToSingle { from, .. } => misfit(text(from, Scalar::Double), Type::F32),
+            WholeToInteger { from, .. } if truncate(f64::from_bits(self.thread.get(from))).is_some() => {
+                fault!(NotWhole, value = text(from, Scalar::Double))
+            }
+            WholeToInteger { from, .. } | Truncate { from, .. } => misfit(text(from, Scalar::Double), Type::I64),
+            Add32 { .. } | Subtract32 { .. } | Multiply32 { .. } | Add32K { .. } | Multiply32K { .. } => {
+                overflow(Type::I32)
+            }
+            StepLess { is_32: true, .. } | StepLessEqual { is_32: true, .. } => overflow(Type::I32),
+            _ => overflow(Type::I64),
+        }
+    }
+}
+
+pub fn overflow(ty: Type) -> Fault {
+    let (min, max) = ty.limits();
+    fault!(Overflow, min = min, max = max)
+}
