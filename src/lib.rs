@@ -6,6 +6,7 @@
 
 mod cli;
 mod diagnostic;
+mod editor;
 mod ir;
 mod lang;
 mod locale;
@@ -14,6 +15,7 @@ mod runner;
 mod source;
 #[cfg(test)]
 mod testing;
+mod tui;
 mod vm;
 
 /// Carries out this process's command line.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod edit;
 mod input;
 mod output;
 mod reference;
@@ -58,9 +59,6 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
         Some(("completions", matches)) => reference::completions(matches, shared),
         Some(("man", _)) => reference::manual(shared),
         Some(("help", matches)) => reference::help(matches, shared),
-        _ => {
-            let _ = chosen;
-            Ok(Status::Usage)
-        }
+        _ => edit::edit(matches, shared, chosen),
     }
 }

@@ -15,6 +15,7 @@ pub struct Entry {
     pub about: Translations,
     /// The language of the two examples, and the input they are given.
     pub language: &'static str,
+    #[cfg_attr(not(test), expect(dead_code, reason = "the test of the examples reads it"))]
     pub input: &'static str,
     pub wrong: &'static str,
     pub right: &'static str,

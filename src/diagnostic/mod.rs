@@ -59,6 +59,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn range(&self) -> std::ops::Range<usize> {
+        self.span.range()
+    }
+
     pub fn is_error(&self) -> bool {
         self.code.severity() == Severity::Error
     }

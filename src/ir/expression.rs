@@ -40,10 +40,6 @@ impl Traits {
             calls: self.calls | other.calls,
         }
     }
-
-    pub fn has_effects(self) -> bool {
-        self.writes || self.calls
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

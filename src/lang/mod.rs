@@ -17,7 +17,6 @@ use std::path::Path;
 pub use analysis::Analysis;
 pub use assist::{Completion, RenameError};
 pub use lex::is_word_character;
-pub use suggest::nearest;
 pub use table::LANGUAGES;
 use tree_sitter_language::LanguageFn;
 
@@ -80,7 +79,14 @@ impl Language {
 
     /// The later rows of the table are the more distinctive, so they are asked first.
     pub fn from_text(text: &str) -> Option<&'static Language> {
-        LANGUAGES.iter().rev().find(|language| (language.recognises)(text, &(language.scan)(text, &mut Vec::new())))
+        LANGUAGES.iter().rev().find(|language| (language.recognises)(text, &language.tokens(text)))
+    }
+
+    /// The tokens of a piece of text, whatever errors it has.
+    pub fn tokens(&self, text: &str) -> Vec<Token> {
+        let mut tokens = (self.scan)(text, &mut Vec::new());
+        tokens.pop();
+        tokens
     }
 
     /// By the extension, else by the text, else the default.

@@ -92,8 +92,8 @@ pub struct Report<'a> {
     pub locale: Locale,
 }
 
-impl Report<'_> {
-    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+impl<'a> Report<'a> {
+    pub fn diagnostics(self) -> impl Iterator<Item = &'a Diagnostic> {
         self.run.error.iter().chain(&self.analysis.diagnostics)
     }
 

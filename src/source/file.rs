@@ -12,6 +12,8 @@ pub enum ReadError {
     Io(io::Error),
     TooLarge,
     Binary,
+    /// A pipe or a device.
+    Special,
     UnmarkedUtf16,
     /// The byte-order mark promises an encoding that the rest does not follow.
     Damaged(Encoding),
@@ -32,6 +34,7 @@ impl ReadError {
         let reason = match self {
             ReadError::Io(error) => describe_io(error),
             ReadError::TooLarge => phrase!(ReasonTooLarge, limit = MAX_SOURCE_BYTES >> 20),
+            ReadError::Special => Msg::ReasonSpecial.into(),
             ReadError::Binary => Msg::ReasonBinary.into(),
             ReadError::UnmarkedUtf16 => Msg::ReasonUnmarkedUtf16.into(),
             ReadError::Damaged(encoding) => phrase!(ReasonDamaged, encoding = encoding.name()),
@@ -44,6 +47,7 @@ pub fn describe_io(error: &io::Error) -> Phrase {
     match error.kind() {
         ErrorKind::NotFound => Msg::ReasonMissing.into(),
         ErrorKind::IsADirectory => Msg::ReasonFolder.into(),
+        ErrorKind::Unsupported => Msg::ReasonSpecial.into(),
         ErrorKind::NotADirectory => Msg::ReasonNotFolder.into(),
         ErrorKind::PermissionDenied => Msg::ReasonPermission.into(),
         ErrorKind::ReadOnlyFilesystem => Msg::ReasonReadOnlyDisk.into(),

@@ -140,7 +140,12 @@ impl Scanner<'_> {
             Some(Lexeme::Token(kind)) => self.push(kind, start, matched),
             Some(Lexeme::Misspelt(kind, wanted)) => {
                 let found = &self.text[start..matched];
-                self.error(diagnostic!(MisspeltOperator, Span::new(start, matched), found = found, wanted = wanted));
+                self.diagnostics.push(diagnostic!(
+                    MisspeltOperator,
+                    Span::new(start, matched),
+                    found = found,
+                    wanted = wanted
+                ));
                 self.push(kind, start, matched)
             }
             Some(Lexeme::Word) => self.word(start, matched),

@@ -199,15 +199,14 @@ impl<'a> Parser<'a> {
     /// Reports a syntax error, unless an earlier one explains it, and starts recovering.
     pub fn error(&mut self, diagnostic: Diagnostic) {
         self.slip(diagnostic);
-        self.statement.recovering = true;
+        (self.statement.recovering, self.statement.damaged) = (true, true);
     }
 
-    /// Reports a mistake whose meaning is clear, so that parsing goes on as usual.
+    /// Reports a mistake whose meaning is clear, so that the statement is read and checked as it was meant.
     pub fn slip(&mut self, diagnostic: Diagnostic) {
         if !self.is_explained() {
             self.diagnostics.push(diagnostic);
         }
-        self.statement.damaged = true;
     }
 
     fn is_explained(&self) -> bool {

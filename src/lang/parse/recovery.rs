@@ -67,10 +67,8 @@ impl Parser<'_> {
             _ if next.kind == Tok::Semicolon => _ = self.bump(),
             Terminator::LineEnd if at_boundary => {}
             Terminator::Semicolon if next.kind != Tok::OpenBrace && (at_boundary || next.kind.opens_statement()) => {
-                // Nothing else is wrong with the statement, so it is still checked.
-                if !self.is_explained() {
-                    self.diagnostics.push(diagnostic!(MissingSemicolon, self.previous().span.after()));
-                }
+                self.statement.damaged |= self.is_explained();
+                self.slip(diagnostic!(MissingSemicolon, self.previous().span.after()));
             }
             Terminator::Semicolon => self.expected_with_hint(phrase!(Quoted, text = ";"), self.ending_hint()),
             Terminator::LineEnd => self.expected_with_hint(Msg::WantedLineEnd, self.ending_hint()),

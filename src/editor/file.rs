@@ -1,0 +1,176 @@
+//! A document's file: opening, saving, and noticing when someone else has changed it.
+
+use std::io;
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use ropey::Rope;
+
+use super::document::Document;
+use super::storage::{WriteError, write_safely};
+use crate::lang::Language;
+use crate::source::{Encoding, LineEnding, ReadError, read_file};
+
+/// Enough of a file's metadata to tell that it need not be read again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Stamp([i64; 6]);
+
+fn stamp(path: &Path) -> Option<Stamp> {
+    let data = path.metadata().ok()?;
+    Some(Stamp([
+        data.ino() as i64,
+        data.len() as i64,
+        data.mtime(),
+        data.mtime_nsec(),
+        data.ctime(),
+        data.ctime_nsec(),
+    ]))
+}
+
+pub struct FileState {
+    path: Option<PathBuf>,
+    pub(super) encoding: Encoding,
+    /// The text as last read or written.
+    pub(super) saved: Rope,
+    differs: bool,
+    stamp: Option<Stamp>,
+    /// The file is known not to hold `saved` any more.
+    pub(super) diverged: bool,
+}
+
+#[derive(Debug)]
+pub enum SaveError {
+    /// The file's encoding lacks this character.
+    Lacks(char),
+    ChangedOnDisk,
+    Write(WriteError),
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum DiskChange {
+    Reloaded,
+    /// It changed while the document had changes of its own.
+    Conflict,
+    /// It is gone, or no longer readable.
+    Lost,
+}
+
+impl FileState {
+    pub fn untitled(text: Rope) -> FileState {
+        FileState {
+            path: None,
+            encoding: Encoding::default(),
+            saved: text,
+            differs: false,
+            stamp: None,
+            diverged: false,
+        }
+    }
+
+    pub fn compare(&mut self, text: &Rope) {
+        self.differs = *text != self.saved;
+    }
+}
+
+/// Reading a pipe or a device could wait for ever.
+fn read_regular(path: &Path) -> Result<(String, Encoding), ReadError> {
+    let kind = path.metadata()?.file_type();
+    if kind.is_file() || kind.is_dir() { read_file(path) } else { Err(ReadError::Special) }
+}
+
+impl Document {
+    /// A file that does not exist opens empty, and is created on save.
+    pub fn open(path: &Path, language: Option<&'static Language>) -> Result<Document, ReadError> {
+        let stamp = stamp(path);
+        let (text, encoding) = match read_regular(path) {
+            Err(error) if error.is_missing() => Default::default(),
+            read => read?,
+        };
+        let mut document = Document::new(&text, language.unwrap_or_else(|| Language::detect(path, &text)));
+        document.file = FileState { path: Some(std::path::absolute(path)?), encoding, stamp, ..document.file };
+        Ok(document)
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.file.path.as_deref()
+    }
+
+    /// Whether a path leads to this document's file, through whatever links.
+    pub fn is_at(&self, other: &Path) -> bool {
+        let identity = |path: &Path| path.metadata().ok().map(|data| (data.dev(), data.ino()));
+        self.path().is_some_and(|own| match (identity(own), identity(other)) {
+            (None, None) => std::path::absolute(other).is_ok_and(|other| other == own),
+            (own, other) => own == other,
+        })
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.file.encoding
+    }
+
+    /// Whether closing it would lose something.
+    pub fn is_modified(&self) -> bool {
+        self.file.differs || self.file.diverged
+    }
+
+    /// Unless `overwrite` is given, refuses to replace changes that someone else has made to the document's own file.
+    pub fn save(
+        &mut self,
+        path: &Path,
+        encoding: Encoding,
+        overwrite: bool,
+        spare_folder: Option<&Path>,
+    ) -> Result<(), SaveError> {
+        let bytes = encoding.encode(&String::from(&self.rope)).map_err(SaveError::Lacks)?;
+        if !overwrite && self.is_at(path) && path.is_file() && (self.file.diverged || !self.file_holds_saved_text(path))
+        {
+            return Err(SaveError::ChangedOnDisk);
+        }
+        let path = std::path::absolute(path).map_err(|error: io::Error| SaveError::Write(error.into()))?;
+        write_safely(&path, &bytes, spare_folder).map_err(SaveError::Write)?;
+        let is_renamed = self.path().and_then(Path::extension) != path.extension();
+        if let Some(language) = Language::from_extension(&path).filter(|_| is_renamed) {
+            self.set_language(language);
+        }
+        self.file =
+            FileState { stamp: stamp(&path), path: Some(path), encoding, ..FileState::untitled(self.rope.clone()) };
+        self.history.close_step();
+        Ok(())
+    }
+
+    fn file_holds_saved_text(&self, path: &Path) -> bool {
+        read_regular(path).is_ok_and(|(text, _)| self.file.saved == text)
+    }
+
+    /// Takes the file's text, as a step that can be undone.
+    pub fn reload(&mut self) -> Result<(), ReadError> {
+        let Some(path) = self.file.path.clone() else { return Ok(()) };
+        let (stamp, (text, encoding)) = (stamp(&path), read_regular(&path)?);
+        self.set_text(&text);
+        self.line_ending = LineEnding::of(&text);
+        self.file = FileState { path: Some(path), encoding, stamp, ..FileState::untitled(self.rope.clone()) };
+        Ok(())
+    }
+
+    /// Looks at the file, and reloads it if it has changed and the document has not. Each change is told once.
+    pub fn check_disk(&mut self) -> Option<DiskChange> {
+        let path = self.file.path.clone()?;
+        let now = stamp(&path);
+        if std::mem::replace(&mut self.file.stamp, now) == now {
+            return None;
+        }
+        let Ok((text, encoding)) = read_regular(&path) else {
+            self.file.diverged = true;
+            return Some(DiskChange::Lost);
+        };
+        if self.file.saved == text {
+            (self.file.diverged, self.file.encoding) = (false, encoding);
+            return None;
+        }
+        if (!self.file.differs || self.rope == text) && self.reload().is_ok() {
+            return Some(DiskChange::Reloaded);
+        }
+        self.file.diverged = true;
+        Some(DiskChange::Conflict)
+    }
+}

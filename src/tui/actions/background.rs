@@ -1,0 +1,181 @@
+//! What happens without the user asking: checking, parsing, drafts, and watching the disk.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::editor::storage::Snapshot;
+use crate::editor::{DiskChange, Version};
+use crate::lang::Analysis;
+use crate::locale::{Msg, phrase};
+use crate::source::{Source, describe_io};
+use crate::tui::app::App;
+use crate::tui::overlay::Dialog;
+use crate::tui::services::Event;
+use crate::tui::tab::{Tab, TabId};
+
+/// Another program's save is given this long to finish before the file is read.
+const DISK_SETTLES: Duration = Duration::from_millis(120);
+/// A network disk sends no events, so files are also looked at on a key, but no more often than this.
+const DISK_POLL: Duration = Duration::from_secs(2);
+
+#[derive(Default)]
+pub struct Timers {
+    pub holds_input_until: Option<Instant>,
+    /// When waiting output will be shown, and when it last was.
+    pub output_due: Option<Instant>,
+    pub output_shown: Option<Instant>,
+    disk_due: Option<Instant>,
+    disk_seen: Option<Instant>,
+    /// The text is as it was right after a letter was typed, so a check of it may offer completions.
+    pub completes_at: Option<(TabId, Version)>,
+}
+
+fn has_passed(timer: &mut Option<Instant>) -> bool {
+    timer.take_if(|due| *due <= Instant::now()).is_some()
+}
+
+impl Tab {
+    fn needs_analysis(&self) -> bool {
+        self.current_analysis().is_none() && !self.is_being_analysed
+    }
+}
+
+impl App {
+    pub fn handle_event(&mut self, event: Event) {
+        match event {
+            Event::Analysed(id, version, analysis) => {
+                self.index_of(id).into_iter().for_each(|index| self.tabs[index].is_being_analysed = false);
+                self.accept_analysis(id, version, analysis);
+            }
+            Event::Parsed(id, parsed) => {
+                let index = self.index_of(id);
+                self.services.parser.discard(index.map(|index| self.tabs[index].document.finish_parse(parsed)));
+            }
+            Event::Progress(run, progress) => self.handle_progress(run, progress),
+            Event::DiskChanged => self.timers.disk_due = Some(Instant::now() + DISK_SETTLES),
+            Event::DraftsFailed(error) => self.warn(phrase!(DraftsFailed, reason = describe_io(&error))),
+            Event::TaskPanicked(report) => {
+                self.timers.holds_input_until = None;
+                self.warn(phrase!(InternalError, report = report));
+            }
+            Event::Input(_) | Event::Resized | Event::Ended(_) => {}
+        }
+    }
+
+    pub(super) fn accept_analysis(&mut self, id: TabId, version: Version, analysis: Arc<Analysis>) {
+        let Some(tab) = self.tabs.iter_mut().find(|tab| tab.id == id) else { return };
+        if tab.analysis.as_ref().is_none_or(|(known, _)| *known < version) {
+            self.services.checker.discard(tab.analysis.replace((version, analysis)));
+        }
+        if self.tab().id != id || self.tab().current_analysis().is_none() {
+            return;
+        }
+        if let Some(action) = self.deferred.take() {
+            (self.timers.holds_input_until, self.notice) = (None, None);
+            action(self);
+        } else if self.timers.completes_at.take() == Some((id, version)) && self.overlays.is_empty() {
+            self.open_completion(false);
+        }
+    }
+
+    /// Does something that needs the active tab's analysis: now if that is current, else as soon as it is.
+    pub fn when_analysed(&mut self, action: impl FnOnce(&mut App) + 'static) {
+        if self.tab().current_analysis().is_some() {
+            return action(self);
+        }
+        self.deferred = Some(Box::new(action));
+        self.inform(Msg::Checking);
+        self.hold_input();
+    }
+
+    /// Passes changed texts on to the recovery files.
+    pub fn note_changes(&mut self) {
+        for tab in &mut self.tabs {
+            let now = (tab.document.version(), tab.document.is_modified());
+            let (version, was_modified) = std::mem::replace(&mut tab.noted, now);
+            if version != now.0 {
+                tab.unsettle();
+            }
+            if (version, was_modified) != now && (was_modified || now.1) {
+                self.services.recovery.update(tab.id.0, now.1.then(|| Snapshot::of(&tab.document, tab.name())));
+                self.services.note_draft_change();
+            }
+        }
+    }
+
+    pub fn start_background_work(&mut self) {
+        let tab = &mut self.tabs[self.active];
+        let (id, has_settled) = (tab.id, tab.settles_at <= Instant::now());
+        if has_settled && tab.document.needs_parse() {
+            let job = tab.document.start_parse();
+            self.services.parser.run(move || Some(Event::Parsed(id, job.run())));
+        }
+        if (has_settled || self.deferred.is_some()) && tab.needs_analysis() {
+            tab.is_being_analysed = true;
+            let (name, document) = (tab.name(), &tab.document);
+            let (text, version, language) = (document.text().clone(), document.version(), document.language());
+            let analyse = move || Arc::new(Analysis::new(Source::new(name, String::from(&text)), language));
+            self.services.checker.run(move || Some(Event::Analysed(id, version, analyse())));
+        }
+    }
+
+    /// With `None`, the editor sleeps until something happens.
+    pub fn next_deadline(&self) -> Option<Instant> {
+        let tab = self.tab();
+        let settles = (tab.needs_analysis() || tab.document.needs_parse()).then_some(tab.settles_at);
+        [settles, self.timers.holds_input_until, self.timers.output_due, self.timers.disk_due]
+            .into_iter()
+            .flatten()
+            .min()
+    }
+
+    pub fn tick(&mut self) {
+        has_passed(&mut self.timers.holds_input_until);
+        if has_passed(&mut self.timers.output_due) {
+            self.show_output();
+        }
+        if has_passed(&mut self.timers.disk_due) {
+            self.look_at_disk();
+        }
+        if self.overlays.is_empty() && std::mem::take(&mut self.tab_mut().has_conflict) {
+            self.ask_about_conflict();
+        }
+        self.note_changes();
+    }
+
+    pub(super) fn look_at_disk_if_due(&mut self) {
+        if self.timers.disk_due.is_none() && self.timers.disk_seen.is_none_or(|seen| seen.elapsed() > DISK_POLL) {
+            self.look_at_disk();
+        }
+    }
+
+    pub(super) fn look_at_disk(&mut self) {
+        self.timers.disk_seen = Some(Instant::now());
+        for index in 0..self.tabs.len() {
+            let name = self.tabs[index].name();
+            match self.tabs[index].document.check_disk() {
+                Some(DiskChange::Reloaded) => self.inform(phrase!(Reloaded, name = name)),
+                Some(DiskChange::Lost) => self.warn(phrase!(FileLost, name = name)),
+                Some(DiskChange::Conflict) => self.tabs[index].has_conflict = true,
+                None => {}
+            }
+        }
+    }
+
+    /// It appears in the middle of typing, so no letter answers it, and Enter loses nothing.
+    fn ask_about_conflict(&mut self) {
+        let dialog = Dialog::new(Msg::TitleChangedOnDisk, phrase!(AskReload, name = self.tab().name()))
+            .choice(Msg::ChoiceKeepMine, |_| {})
+            .choice(Msg::ChoiceReload, App::reload)
+            .without_letters();
+        self.show(dialog);
+    }
+
+    pub(super) fn reload(&mut self) {
+        let (name, path) = (self.tab().name(), self.tab().document.path().map(ToOwned::to_owned).unwrap_or_default());
+        match self.tab_mut().document.reload() {
+            Ok(()) => self.inform(phrase!(Reloaded, name = name)),
+            Err(error) => self.warn(error.describe(&path)),
+        }
+    }
+}

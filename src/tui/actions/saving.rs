@@ -1,0 +1,108 @@
+//! Saving the active tab, and every question that can come up on the way.
+
+use std::path::{Path, PathBuf};
+
+use crate::editor::SaveError;
+use crate::editor::storage::WriteError;
+use crate::locale::{Msg, phrase};
+use crate::source::{Encoding, describe_io};
+use crate::tui::app::App;
+use crate::tui::overlay::{Dialog, FilePicker, short_path};
+
+/// What to do once the tab is saved.
+#[derive(Clone, Copy)]
+pub enum Then {
+    Nothing,
+    Close,
+    Quit { first_active: usize },
+}
+
+#[derive(Clone)]
+struct Attempt {
+    path: PathBuf,
+    encoding: Encoding,
+    overwrites: bool,
+    then: Then,
+}
+
+impl App {
+    fn attempt(&self, path: &Path, then: Then) -> Attempt {
+        Attempt { path: path.to_owned(), encoding: self.tab().document.encoding(), overwrites: false, then }
+    }
+
+    pub(super) fn save(&mut self, then: Then) {
+        match self.tab().document.path() {
+            Some(path) => self.write(self.attempt(path, then)),
+            None => self.save_as(then),
+        }
+    }
+
+    pub(super) fn save_as(&mut self, then: Then) {
+        self.show(FilePicker::saving(self.folder_of_tab(), &self.tab().name(), move |app, path| {
+            let (attempt, name) = (app.attempt(path, then), short_path(path).display().to_string());
+            let holder = app.tabs.iter().position(|tab| tab.document.is_at(path));
+            if holder.is_some_and(|index| index != app.active && app.tabs[index].document.is_modified()) {
+                app.warn(phrase!(OpenInAnotherTab, name = name));
+            } else if holder != Some(app.active) && path.exists() {
+                let dialog = Dialog::new(Msg::TitleReplaceFile, phrase!(AskOverwrite, name = name))
+                    .choice(Msg::ChoiceOverwrite, move |app| app.write(Attempt { overwrites: true, ..attempt }))
+                    .choice(Msg::ChoiceCancel, |_| {})
+                    .starting_at(1);
+                app.show(dialog);
+            } else {
+                app.write(attempt);
+            }
+        }));
+    }
+
+    fn write(&mut self, attempt: Attempt) {
+        let spare = self.folders.state.as_ref().map(|state| state.join("saving"));
+        let (name, then) = (short_path(&attempt.path).display().to_string(), attempt.then);
+        let dialog =
+            match self.tab_mut().document.save(&attempt.path, attempt.encoding, attempt.overwrites, spare.as_deref()) {
+                Ok(()) => return self.after_saving(&attempt),
+                Err(SaveError::Lacks(character)) => Dialog::new(
+                    Msg::TitleEncoding,
+                    phrase!(AskUtf8, character = character, encoding = attempt.encoding.name()),
+                )
+                .choice(Msg::ChoiceUtf8, move |app| app.write(Attempt { encoding: Encoding::Utf8, ..attempt }))
+                .choice(Msg::ChoiceCancel, |_| {}),
+                Err(SaveError::ChangedOnDisk) => {
+                    Dialog::new(Msg::TitleChangedOnDisk, phrase!(AskOverwriteChanged, name = name))
+                        .choice(Msg::ChoiceOverwrite, move |app| app.write(Attempt { overwrites: true, ..attempt }))
+                        .choice(Msg::ChoiceCancel, |_| {})
+                        .choice(Msg::ChoiceSaveAs, move |app| app.save_as(then))
+                        .choice(Msg::ChoiceReload, App::reload)
+                        .starting_at(1)
+                }
+                Err(SaveError::Write(WriteError { cause, copy })) => {
+                    let failure = match copy {
+                        Some(copy) => phrase!(
+                            SaveFailedWithCopy,
+                            name = name,
+                            reason = describe_io(&cause),
+                            copy = copy.display().to_string()
+                        ),
+                        None => phrase!(SaveFailed, name = name, reason = describe_io(&cause)),
+                    };
+                    Dialog::new(Msg::TitleNotSaved, failure)
+                        .choice(Msg::ChoiceSaveAs, move |app| app.save_as(then))
+                        .choice(Msg::ChoiceCancel, |_| {})
+                }
+            };
+        self.tab_mut().has_conflict = false;
+        self.show(dialog);
+    }
+
+    fn after_saving(&mut self, attempt: &Attempt) {
+        self.tab_mut().has_conflict = false;
+        self.services.watch(&attempt.path);
+        self.inform(phrase!(Saved, name = short_path(&attempt.path).display().to_string()));
+        self.reload_settings_if_at(&attempt.path);
+        // A draft that outlived its save would be offered as lost work.
+        self.note_changes();
+        let _ = self.services.recovery.flush();
+        self.store_session();
+        self.proceed(attempt.then);
+    }
+}

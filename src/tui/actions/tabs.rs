@@ -1,0 +1,166 @@
+//! Opening, closing and switching tabs.
+
+use std::path::{Path, PathBuf};
+
+use super::saving::Then;
+use crate::editor::{Document, Version};
+use crate::lang::Language;
+use crate::locale::{Msg, Phrase, phrase};
+use crate::tui::app::App;
+use crate::tui::layout::Pane;
+use crate::tui::overlay::{Dialog, FilePicker, Item, Picker, Prompt, short_path};
+use crate::tui::tab::{Reveal, Tab, TabId};
+
+impl App {
+    pub fn activate(&mut self, index: usize) {
+        if index < self.tabs.len() {
+            (self.active, self.completion) = (index, None);
+            self.set_focus(Pane::Code);
+        }
+    }
+
+    pub(super) fn configure(&self, document: &mut Document) {
+        document.set_tab_width(self.settings.tab_width);
+        document.closes_brackets = self.settings.close_brackets;
+    }
+
+    pub(super) fn untitled_name(&self, language: &Language) -> String {
+        let (stem, extension) = (Msg::Untitled.get(self.locale), language.extension);
+        let numbered = (2..).map(|number: usize| format!("{stem}-{number}.{extension}"));
+        let mut names = [format!("{stem}.{extension}")].into_iter().chain(numbered);
+        names.find(|name| self.tabs.iter().all(|tab| tab.name() != *name)).unwrap_or_default()
+    }
+
+    pub(super) fn add_tab(&mut self, mut document: Document) {
+        self.configure(&mut document);
+        document.path().into_iter().for_each(|path| self.services.watch(path));
+        let (id, title) = (TabId(self.next_number()), self.untitled_name(document.language()));
+        self.tabs.push(Tab::new(id, document, title));
+        self.activate(self.tabs.len() - 1);
+    }
+
+    pub(super) fn new_tab(&mut self, language: &'static Language) {
+        self.add_tab(Document::new(language.starter.get(self.locale), language));
+    }
+
+    /// The only tab, if it is a starter program that nobody has touched.
+    pub(super) fn unused_starter(&self) -> Option<usize> {
+        let is_unused = |tab: &Tab| tab.document.path().is_none() && tab.document.version() == Version::default();
+        matches!(&self.tabs[..], [only] if is_unused(only)).then_some(0)
+    }
+
+    pub(super) fn move_last_tab_over(&mut self, index: usize) {
+        self.tabs.swap_remove(index);
+        self.active = index;
+    }
+
+    /// Goes to the file's tab if it has one.
+    pub(super) fn open_document(&mut self, path: &Path, language: Option<&'static Language>) -> Result<(), Phrase> {
+        match self.tabs.iter().position(|tab| tab.document.is_at(path)) {
+            Some(index) => self.activate(index),
+            None => {
+                let starter = self.unused_starter();
+                self.add_tab(Document::open(path, language).map_err(|error| error.describe(&short_path(path)))?);
+                starter.into_iter().for_each(|index| self.move_last_tab_over(index));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn open(&mut self, path: &Path) {
+        match self.open_document(path, None) {
+            Ok(()) => self.store_session(),
+            Err(failure) => self.warn(failure),
+        }
+    }
+
+    pub(super) fn folder_of_tab(&self) -> PathBuf {
+        let own = self.tab().document.path().and_then(Path::parent).filter(|folder| folder.is_dir());
+        own.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_else(|| "/".into())
+    }
+
+    pub(super) fn pick_file(&mut self, folder: PathBuf) {
+        self.show(FilePicker::opening(folder, |app, path| app.open(path)));
+    }
+
+    pub(super) fn pick_tab(&mut self) {
+        let item = |tab: &Tab| {
+            Item::new(
+                tab.name(),
+                tab.document
+                    .path()
+                    .and_then(Path::parent)
+                    .map(|folder| short_path(folder).display().to_string())
+                    .unwrap_or_default(),
+            )
+        };
+        self.show(
+            Picker::new(Msg::CommandPickTab, self.tabs.iter().map(item).collect(), App::activate)
+                .starting_at(self.active),
+        );
+    }
+
+    /// `then` is what the tab was about to be closed for.
+    fn ask_to_save(&mut self, then: Then) {
+        let dialog = Dialog::new(Msg::TitleUnsaved, phrase!(AskSave, name = self.tab().name()))
+            .choice(Msg::ChoiceSave, move |app| app.save(then))
+            .choice(Msg::ChoiceDontSave, move |app| app.proceed(then))
+            .choice(Msg::ChoiceCancel, |_| {});
+        self.show(dialog);
+    }
+
+    pub(super) fn proceed(&mut self, then: Then) {
+        match then {
+            Then::Nothing => {}
+            Then::Close => self.remove_tab(),
+            Then::Quit { first_active } => self.quit_step(self.active + 1, first_active),
+        }
+    }
+
+    pub(super) fn close_tab(&mut self) {
+        if self.tab().document.is_modified() { self.ask_to_save(Then::Close) } else { self.remove_tab() }
+    }
+
+    fn remove_tab(&mut self) {
+        if self.execution.as_ref().is_some_and(|execution| execution.tab == self.tab().id) {
+            self.stop_quietly();
+        }
+        let tab = self.tabs.remove(self.active);
+        self.services.recovery.update(tab.id.0, None);
+        self.services.note_draft_change();
+        if self.tabs.is_empty() {
+            self.new_tab(tab.document.language());
+        }
+        self.activate(self.active.min(self.tabs.len() - 1));
+        self.services.checker.discard(tab);
+        self.store_session();
+    }
+
+    pub(super) fn quit(&mut self) {
+        self.quit_step(0, self.active);
+    }
+
+    /// Asks about each modified tab from `first` on, then quits.
+    fn quit_step(&mut self, first: usize, first_active: usize) {
+        match (first..self.tabs.len()).find(|&index| self.tabs[index].document.is_modified()) {
+            Some(index) => {
+                self.activate(index);
+                self.ask_to_save(Then::Quit { first_active });
+            }
+            None => (self.active, self.is_done) = (first_active, true),
+        }
+    }
+
+    pub(super) fn ask_line(&mut self) {
+        let label = phrase!(AskLine, last = self.tab().document.text().len_lines());
+        self.show(Prompt::new(label, "", |app, answer| {
+            let (line, column) = answer.split_once([':', ',']).unwrap_or((answer, "1"));
+            let (Ok(line), Ok(column)) = (line.trim().parse(), column.trim().parse()) else {
+                return app.warn(phrase!(NotALine, text = answer));
+            };
+            app.remember_place();
+            app.edit(|document| document.go_to(line, column));
+            app.tab_mut().reveal = Reveal::Surroundings;
+        }));
+    }
+}

@@ -1,0 +1,97 @@
+//! One line of text being typed: a search, a file name, an answer to a program.
+
+use crossterm::event::KeyCode;
+
+use super::app::App;
+use super::command::Command;
+use super::key::{Input, Key};
+use crate::editor::{Document, Motion, Selection};
+use crate::lang::Language;
+
+/// The movement that a key stands for. `page` is the rows of a page.
+pub fn motion_of(key: Key, page: usize) -> Option<Motion> {
+    Some(match (key.code, key.ctrl || key.alt) {
+        (KeyCode::Left, false) => Motion::Left,
+        (KeyCode::Right, false) => Motion::Right,
+        // macOS terminals send Alt+B and Alt+F for Option with an arrow.
+        (KeyCode::Left, true) => Motion::WordLeft,
+        (KeyCode::Right, true) => Motion::WordRight,
+        (KeyCode::Char('b'), true) if key.alt => Motion::WordLeft,
+        (KeyCode::Char('f'), true) if key.alt => Motion::WordRight,
+        (KeyCode::Up, _) => Motion::Up(1),
+        (KeyCode::Down, _) => Motion::Down(1),
+        (KeyCode::PageUp, _) => Motion::Up(page),
+        (KeyCode::PageDown, _) => Motion::Down(page),
+        (KeyCode::Home, false) => Motion::LineStart,
+        (KeyCode::End, false) => Motion::LineEnd,
+        (KeyCode::Home, true) => Motion::FileStart,
+        (KeyCode::End, true) => Motion::FileEnd,
+        _ => return None,
+    })
+}
+
+/// How far a key deletes.
+pub fn deletion_of(key: Key) -> Option<Motion> {
+    Some(match (key.code, key.ctrl || key.alt) {
+        (KeyCode::Backspace, false) => Motion::Left,
+        (KeyCode::Backspace, true) => Motion::WordLeft,
+        (KeyCode::Delete, false) => Motion::Right,
+        (KeyCode::Delete, true) => Motion::WordRight,
+        _ => return None,
+    })
+}
+
+/// It is a document of one line, so it moves, selects and deletes just as the code does.
+pub struct LineInput {
+    pub document: Document,
+}
+
+impl LineInput {
+    /// The text starts selected, so that typing replaces it.
+    pub fn new(text: &str) -> LineInput {
+        let mut document = Document::new(text, Language::default());
+        document.set_tab_width(1);
+        document.select_all();
+        LineInput { document }
+    }
+
+    pub fn text(&self) -> String {
+        self.document.text().to_string()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.document.text().len_bytes() == 0
+    }
+
+    pub fn set(&mut self, text: &str) {
+        self.document.set_text(text);
+        self.document.select(Selection::at(text.len()));
+    }
+
+    pub fn handle_in(&mut self, input: &Input, app: &App) -> bool {
+        self.handle(input, app.command_of(input), &app.clipboard.text)
+    }
+
+    /// Says whether the input was for it. `command` is what the input is bound to, if anything.
+    pub fn handle(&mut self, input: &Input, command: Option<Command>, clipboard: &str) -> bool {
+        fn first_line(text: &str) -> &str {
+            text.split(['\r', '\n']).next().unwrap_or("")
+        }
+        match (input, command) {
+            (Input::Text(typed), _) => self.document.paste(typed.encode_utf8(&mut [0; 4])),
+            (Input::Paste(text), _) => self.document.paste(first_line(text)),
+            (_, Some(Command::Paste)) => self.document.paste(first_line(clipboard)),
+            (_, Some(Command::SelectAll)) => self.document.select_all(),
+            (&Input::Key(key), _) if key == Key::ctrl('u') => self.set(""),
+            (&Input::Key(key), _) => match (motion_of(key, 1), deletion_of(key)) {
+                (Some(Motion::Up(_) | Motion::Down(_) | Motion::FileStart | Motion::FileEnd), _) | (None, None) => {
+                    return false;
+                }
+                (Some(motion), _) => self.document.move_cursor(motion, key.shift),
+                (_, Some(motion)) => self.document.delete(motion),
+            },
+            (Input::Mouse(..), _) => return false,
+        }
+        true
+    }
+}

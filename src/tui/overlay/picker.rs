@@ -1,0 +1,109 @@
+//! Choosing one of a list by typing part of its name. The command palette is one.
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+
+use super::{ENTER, ESCAPE, Overlay, Reply, fuzzy, unused};
+use crate::locale::Msg;
+use crate::tui::app::App;
+use crate::tui::command::COMMANDS;
+use crate::tui::key::{Input, Key};
+use crate::tui::layout::take_top;
+use crate::tui::line_input::LineInput;
+use crate::tui::scroll::{List, ListEvent};
+use crate::tui::theme::Slot;
+use crate::tui::view::Canvas;
+
+const WIDTH: u16 = 64;
+const MAX_ROWS: usize = 16;
+
+pub struct Item {
+    label: String,
+    detail: String,
+}
+
+type OnPick = Box<dyn Fn(&mut App, usize)>;
+/// Told of each item as it is passed over, and of `None` when the picker is dismissed.
+type Preview = Box<dyn Fn(&mut App, Option<usize>)>;
+
+pub struct Picker {
+    title: Msg,
+    items: Vec<Item>,
+    typed: LineInput,
+    matches: Vec<usize>,
+    list: List,
+    area: Rect,
+    on_pick: OnPick,
+    preview: Option<Preview>,
+}
+
+impl Item {
+    pub fn new(label: impl Into<String>, detail: impl Into<String>) -> Item {
+        Item { label: label.into(), detail: detail.into() }
+    }
+}
+
+pub fn palette(app: &App) -> Picker {
+    let items = COMMANDS.iter().map(|entry| Item::new(entry.title.get(app.locale), app.key_label(entry.command)));
+    Picker::new(Msg::CommandPalette, items.collect(), |app, index| app.execute(COMMANDS[index].command))
+}
+
+impl Picker {
+    pub fn new(title: Msg, items: Vec<Item>, on_pick: impl Fn(&mut App, usize) + 'static) -> Picker {
+        let (matches, typed, on_pick) = ((0..items.len()).collect(), LineInput::new(""), Box::new(on_pick));
+        Picker { title, items, typed, matches, list: List::default(), area: Rect::ZERO, on_pick, preview: None }
+    }
+
+    pub fn starting_at(mut self, index: usize) -> Picker {
+        self.list.chosen = index;
+        self
+    }
+
+    pub fn previewing(self, preview: impl Fn(&mut App, Option<usize>) + 'static) -> Picker {
+        Picker { preview: Some(Box::new(preview)), ..self }
+    }
+}
+
+impl Overlay for Picker {
+    fn handle(&mut self, input: &Input, app: &mut App) -> Reply {
+        let event = self.list.handle(input, self.matches.len(), false);
+        let picks = input.code() == Some(KeyCode::Enter)
+            || event == Some(ListEvent::Activated)
+            || (event == Some(ListEvent::Clicked) && self.preview.is_none());
+        if !picks && event.is_none() {
+            if !self.typed.handle_in(input, app) {
+                return unused(input, self.area);
+            }
+            self.matches = fuzzy::rank(&self.typed.text(), self.items.iter().map(|item| item.label.as_str()));
+            self.list.chosen = 0;
+        }
+        match (self.matches.get(self.list.chosen), &self.preview) {
+            (Some(&index), _) if picks => {
+                (self.on_pick)(app, index);
+                return Reply::Done;
+            }
+            (Some(&index), Some(preview)) => preview(app, Some(index)),
+            _ => {}
+        }
+        Reply::Stay
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas, app: &App) {
+        self.area = app.layout.centred(WIDTH, self.items.len().min(MAX_ROWS) as u16 + 3);
+        let mut inside = canvas.popup(self.area, self.title.get(app.locale));
+        canvas.filter(take_top(&mut inside, 1), &self.typed);
+        canvas.list(inside, &mut self.list, self.matches.len(), true, |canvas, index, mut row| {
+            let item = &self.items[self.matches[index]];
+            canvas.write(&mut row, &item.label, Slot::Popup);
+            canvas.write_right(&mut row, &format!("  {}", item.detail), Slot::Key);
+        });
+    }
+
+    fn keys(&self) -> Vec<(Key, Msg)> {
+        vec![(ENTER, Msg::BarAccept), (ESCAPE, Msg::BarClose)]
+    }
+
+    fn dismiss(&mut self, app: &mut App) {
+        self.preview.iter().for_each(|preview| preview(app, None));
+    }
+}

@@ -1,0 +1,75 @@
+//! The chosen row of a list, and how the list is scrolled.
+
+use std::ops::Range;
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+
+use super::key::{Input, Pointer};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct List {
+    pub chosen: usize,
+    top: usize,
+    /// Where it was last drawn.
+    area: Rect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListEvent {
+    Moved,
+    /// A click on the row that was chosen already, as the second of a double click is.
+    Activated,
+    Clicked,
+}
+
+/// The rows that a key or the wheel moves by. With `whole_keys`, plain Home and End count too.
+pub fn rows_moved(input: &Input, page: usize, whole_keys: bool) -> Option<isize> {
+    let page = page.max(2) as isize - 1;
+    match *input {
+        Input::Mouse(Pointer::Wheel(rows), _) => Some(rows),
+        Input::Key(key) if !key.alt => match key.code {
+            KeyCode::Up => Some(-1),
+            KeyCode::Down => Some(1),
+            KeyCode::PageUp if !key.ctrl => Some(-page),
+            KeyCode::PageDown if !key.ctrl => Some(page),
+            KeyCode::Home if whole_keys || key.ctrl => Some(isize::MIN),
+            KeyCode::End if whole_keys || key.ctrl => Some(isize::MAX),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+impl List {
+    pub fn handle(&mut self, input: &Input, length: usize, whole_keys: bool) -> Option<ListEvent> {
+        if let Some(position) = input.press().filter(|&position| self.area.contains(position)) {
+            let row = Some(self.top + usize::from(position.y - self.area.y)).filter(|&row| row < length)?;
+            return Some(if std::mem::replace(&mut self.chosen, row) == row {
+                ListEvent::Activated
+            } else {
+                ListEvent::Clicked
+            });
+        }
+        let rows = rows_moved(input, self.area.height.into(), whole_keys)?;
+        self.chosen = self.chosen.saturating_add_signed(rows).min(length.saturating_sub(1));
+        Some(ListEvent::Moved)
+    }
+
+    /// Scrolls the chosen row into view, and gives the rows to draw, each with its area.
+    pub fn rows(&mut self, area: Rect, length: usize) -> impl Iterator<Item = (usize, Rect)> + use<> {
+        let height = usize::from(area.height);
+        self.chosen = self.chosen.min(length.saturating_sub(1));
+        if self.area.is_empty() {
+            self.top = self.chosen.saturating_sub(height / 2);
+        }
+        self.top =
+            self.top.min(self.chosen).max((self.chosen + 1).saturating_sub(height)).min(length.saturating_sub(height));
+        self.area = area;
+        self.visible(length).zip(area.rows())
+    }
+
+    pub fn visible(&self, length: usize) -> Range<usize> {
+        self.top..(self.top + usize::from(self.area.height)).min(length)
+    }
+}

@@ -1,0 +1,133 @@
+//! An open document, with how it is scrolled and what is known about it.
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::diagnostic::Diagnostic;
+use crate::editor::{Document, Selection, Text, Version};
+use crate::lang::Analysis;
+use crate::report::RunFacts;
+
+/// A pause in typing this long starts a check; a large text waits longer, since its check costs more.
+const PAUSE: Duration = Duration::from_millis(120);
+const BYTES_PER_EXTRA_MILLISECOND: usize = 6000;
+const MAX_MARKS: usize = 500;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TabId(pub u64);
+
+/// What to bring into view at the next frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reveal {
+    Nothing,
+    Cursor,
+    /// After a jump: the cursor with lines around it.
+    Surroundings,
+}
+
+pub struct Tab {
+    pub id: TabId,
+    pub document: Document,
+    /// Its name until it has a file.
+    pub title: String,
+    pub top_line: usize,
+    pub left_column: usize,
+    pub reveal: Reveal,
+    pub analysis: Option<(Version, Arc<Analysis>)>,
+    pub is_being_analysed: bool,
+    pub run: Option<(Version, RunFacts)>,
+    /// The state that the recovery file was last told about: its version, and whether it was modified.
+    pub noted: (Version, bool),
+    /// When the text will have been still for long enough to be checked and parsed.
+    pub settles_at: Instant,
+    /// Its file changed under its own changes, and the user has not been asked yet.
+    pub has_conflict: bool,
+}
+
+/// A diagnostic at its place in the present text.
+pub struct Mark<'a> {
+    pub range: Range<usize>,
+    pub diagnostic: &'a Diagnostic,
+}
+
+impl Tab {
+    pub fn new(id: TabId, document: Document, title: String) -> Tab {
+        Tab {
+            id,
+            title,
+            top_line: 0,
+            left_column: 0,
+            reveal: Reveal::Surroundings,
+            analysis: None,
+            is_being_analysed: false,
+            run: None,
+            noted: (document.version(), false),
+            settles_at: Instant::now(),
+            has_conflict: false,
+            document,
+        }
+    }
+
+    pub fn name(&self) -> String {
+        self.document
+            .path()
+            .and_then(|path| path.file_name())
+            .map_or_else(|| self.title.clone(), |name| name.to_string_lossy().into_owned())
+    }
+
+    pub fn unsettle(&mut self) {
+        let extra = (self.document.text().len_bytes() / BYTES_PER_EXTRA_MILLISECOND).min(2000);
+        self.settles_at = Instant::now() + PAUSE + Duration::from_millis(extra as u64);
+    }
+
+    pub fn jump_to(&mut self, selection: Selection) {
+        self.document.select(selection);
+        self.reveal = Reveal::Surroundings;
+    }
+
+    /// The analysis, if it is of the text as it stands.
+    pub fn current_analysis(&self) -> Option<&Arc<Analysis>> {
+        self.analysis.as_ref().filter(|(version, _)| *version == self.document.version()).map(|(_, analysis)| analysis)
+    }
+
+    /// What the last run found, if the text has not changed since.
+    pub fn current_run(&self) -> Option<&RunFacts> {
+        self.run.as_ref().filter(|(version, _)| *version == self.document.version()).map(|(_, facts)| facts)
+    }
+
+    /// The run-time error, then the diagnostics of the latest analysis.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        let checked = self.analysis.iter().flat_map(|(_, analysis)| &analysis.diagnostics);
+        self.current_run().and_then(|run| run.error.as_ref()).into_iter().chain(checked)
+    }
+
+    /// The diagnostics that start in a stretch of the present text. They follow edits until the next analysis.
+    pub fn marks(&self, within: Range<usize>) -> Vec<Mark<'_>> {
+        let error = self.current_run().and_then(|run| run.error.as_ref());
+        let mut marks: Vec<Mark> =
+            error.map(|diagnostic| Mark { range: diagnostic.span.range(), diagnostic }).into_iter().collect();
+        if let Some((version, analysis)) = &self.analysis
+            && let Some((start, end)) =
+                self.document.offset_in(*version, within.start).zip(self.document.offset_in(*version, within.end))
+        {
+            let first = analysis.diagnostics.partition_point(|diagnostic| (diagnostic.span.start as usize) < start);
+            let nearby =
+                analysis.diagnostics[first..].iter().take_while(|diagnostic| diagnostic.span.start as usize <= end);
+            let follow = |diagnostic| {
+                Some(Mark { diagnostic, range: self.document.follow_range(*version, Diagnostic::range(diagnostic))? })
+            };
+            marks.extend(nearby.take(MAX_MARKS).filter_map(follow));
+        }
+        marks.retain(|mark| (within.start..=within.end).contains(&mark.range.start));
+        marks
+    }
+
+    /// The diagnostic to show for the cursor's line: the one under the cursor, else the first error, else a warning.
+    pub fn diagnostic_at_cursor(&self) -> Option<&Diagnostic> {
+        let cursor = self.document.cursor();
+        let marks = self.marks(self.document.text().line_around(cursor));
+        let rank = |mark: &&Mark| (!(mark.range.start..=mark.range.end).contains(&cursor), !mark.diagnostic.is_error());
+        marks.iter().min_by_key(rank).map(|mark| mark.diagnostic)
+    }
+}
