@@ -136,7 +136,7 @@ impl Document {
     /// Takes a job's result, and gives back the tree that is no longer needed, which can be slow to drop.
     pub fn finish_parse(&mut self, mut parsed: Parsed) -> Parsed {
         if let Some(job) = self.syntax.job.take_if(|job| Arc::ptr_eq(&job.cancelled, &parsed.job)) {
-            for (tree, _) in &mut parsed.tree {
+            if let Some((tree, _)) = &mut parsed.tree {
                 job.edits_since.iter().for_each(|edit| tree.edit(edit));
             }
             std::mem::swap(&mut self.syntax.tree, &mut parsed.tree);

@@ -175,18 +175,18 @@ pub enum Intrinsic {
     Uppercase,
     /// text: its characters as a sequence
     Characters,
-    /// sequence of characters: the text they spell
-    Spell,
     /// text, index that may count from the end
     CharacterAt,
     /// text, index, character: a new text
     ReplaceCharacter,
     /// text, separator
     Split,
-    /// text, count
+    /// text and count, in either order
     Repeat,
     /// text: the value of the result's type that it spells, or a run-time error
     Parse,
+    /// text: the same, with no sign or spaces allowed
+    ParseDigits,
     /// text: the integer it spells, else its length
     IntegerOrLength,
     /// prompt: a line of input

@@ -2,13 +2,16 @@
 
 mod analysis;
 mod assist;
+mod beta;
 mod check;
+mod eulang;
 mod lex;
 mod parse;
 mod suggest;
 pub mod symbol;
 mod table;
 pub mod token;
+mod tokke;
 pub mod tree;
 mod ty;
 

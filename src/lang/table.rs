@@ -1,6 +1,6 @@
 //! One row for each language.
 
-use super::{Highlighting, Language, ty};
+use super::{Highlighting, Language, beta, eulang, tokke, ty};
 use crate::locale::Msg;
 
 /// Binds a grammar that `build.rs` compiled from `tree-sitter-ty/`.
@@ -22,6 +22,9 @@ macro_rules! highlighting {
 }
 
 static TY_HIGHLIGHTING: Highlighting = highlighting!("ty", tree_sitter_ty);
+static TOKKE_HIGHLIGHTING: Highlighting = highlighting!("tokke", tree_sitter_tokke);
+static EULANG_HIGHLIGHTING: Highlighting = highlighting!("eulang", tree_sitter_eulang);
+static BETA_HIGHLIGHTING: Highlighting = highlighting!("beta", tree_sitter_beta);
 
 const TYPESTY: Language = Language {
     id: "ty",
@@ -47,5 +50,44 @@ pub static LANGUAGES: &[Language] = &[
         rules: &ty::Dialect::TypeWise,
         recognises: |text, tokens| ty::has_entry_point("main", text, tokens),
         ..TYPESTY
+    },
+    Language {
+        id: "tokke",
+        name: "Tokke",
+        extension: "tokke",
+        starter: Msg::StarterTokke,
+        line_comment: "//",
+        highlighting: &TOKKE_HIGHLIGHTING,
+        vocabulary: &tokke::VOCABULARY,
+        scan: tokke::scan,
+        grammar: &tokke::GRAMMAR,
+        rules: &tokke::Tokke,
+        recognises: tokke::recognises,
+    },
+    Language {
+        id: "eulang",
+        name: "Eulang",
+        extension: "eula",
+        starter: Msg::StarterEulang,
+        line_comment: "//",
+        highlighting: &EULANG_HIGHLIGHTING,
+        vocabulary: &eulang::VOCABULARY,
+        scan: eulang::scan,
+        grammar: &eulang::GRAMMAR,
+        rules: &eulang::Eulang,
+        recognises: eulang::recognises,
+    },
+    Language {
+        id: "beta",
+        name: "Beta",
+        extension: "beta",
+        starter: Msg::StarterBeta,
+        line_comment: "#",
+        highlighting: &BETA_HIGHLIGHTING,
+        vocabulary: &beta::VOCABULARY,
+        scan: beta::scan,
+        grammar: &beta::GRAMMAR,
+        rules: &beta::Beta,
+        recognises: beta::recognises,
     },
 ];

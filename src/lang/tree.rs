@@ -101,7 +101,7 @@ node_kinds! {
     Collection "collection" NodeCollection,
     /// type, sizes
     New "new" NodeNew,
-    /// prompt?, type
+    /// call, type
     Input "input" NodeInput,
 
     Name "name" NodeName,
@@ -183,6 +183,11 @@ impl SyntaxTree {
     /// Children are added before their parents, so the root comes last.
     pub fn root(&self) -> NodeId {
         NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Every node, children before their parents.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
     }
 
     pub fn children(&self, id: NodeId) -> &[NodeId] {

@@ -111,7 +111,7 @@ pub fn write_value(out: &mut Vec<u8>, value: u64, ty: Type, heap: &Heap, program
     Ok(())
 }
 
-pub fn spell(out: &mut Vec<u8>, characters: &[u64]) {
+fn spell(out: &mut Vec<u8>, characters: &[u64]) {
     out.reserve(characters.len());
     for &value in characters {
         match value {

@@ -1,6 +1,7 @@
 // What the four grammars share.
 
 const SPACE = /[\s\x1a\u00a0\u2000-\u200d\u2028\u2029\u202f\u2060\u3000\ufeff]/;
+const NAME = /[\p{Alphabetic}_][\p{Alphabetic}\u0300-\u036f0-9_]*/;
 const LINE_COMMENT = seq('//', /[^\r\n]*/);
 const BLOCK_COMMENT = seq('/*', /[^*]*\*+([^/*][^*]*\*+)*/, '/');
 
@@ -31,4 +32,4 @@ const binary = (operand, rows) =>
     ),
   );
 
-module.exports = { SPACE, LINE_COMMENT, BLOCK_COMMENT, DOUBLE_QUOTED, SINGLE_QUOTED, commaSeparated, binary };
+module.exports = { SPACE, NAME, LINE_COMMENT, BLOCK_COMMENT, DOUBLE_QUOTED, SINGLE_QUOTED, commaSeparated, binary };

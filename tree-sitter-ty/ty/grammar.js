@@ -85,11 +85,12 @@ module.exports = grammar({
       ]),
     conditional: ($) => prec.right(1, seq($._value, '?', $._value, ':', $._value)),
 
-    identifier: (_) => /[\p{Alphabetic}_$][\p{Alphabetic}\u0300-\u036f0-9_$]*/,
     number: (_) => /[0-9]+(\.[0-9]+)?/,
     string: (_) => token(choice(...DOUBLE_QUOTED)),
     character: (_) => token(choice(...SINGLE_QUOTED)),
     boolean: (_) => choice(anyCase('true'), anyCase('false')),
     comment: (_) => token(choice(LINE_COMMENT, BLOCK_COMMENT)),
+    // Last, because between two patterns that match the same text the earlier one wins.
+    identifier: (_) => /[\p{Alphabetic}_$][\p{Alphabetic}\u0300-\u036f0-9_$]*/,
   },
 });

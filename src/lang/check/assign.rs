@@ -39,7 +39,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn assignment(&mut self, node: NodeId) -> ExprId {
+    pub fn assignment(&mut self, node: NodeId) -> ExprId {
         let [target_node, _] = self.tree.parts(node);
         let target = self.target(target_node);
         let value = self.assigned_value(node, target);

@@ -189,6 +189,10 @@ impl Checker<'_> {
         }
     }
 
+    pub fn array_of(&mut self, element: Type, length: Option<u32>) -> Type {
+        self.program.types.sequence(element, crate::ir::Shape::Fixed(length))
+    }
+
     pub fn element(&mut self, sequence: ExprId, index: NodeId, span: Span) -> ExprId {
         let index = self.value_as(index, self.conventions.integer);
         match (self.ty(sequence), self.program.types.element(self.ty(sequence))) {

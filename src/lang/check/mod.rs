@@ -17,6 +17,7 @@ mod variable;
 
 pub use build::{arithmetic_operator, comparison_operator};
 pub use call::{Builtin, Call, Lowering};
+pub use function::Signature;
 pub use rules::{Conventions, Rules};
 
 use super::Language;
@@ -61,6 +62,8 @@ pub struct Checker<'a> {
 pub struct RecordInfo {
     pub fields: Vec<SymbolId>,
     pub constructor: Option<ir::FunctionId>,
+    /// It has a syntax error, so a field that it seems to lack may only have been unreadable.
+    pub is_damaged: bool,
 }
 
 /// Where in the program the checker is.

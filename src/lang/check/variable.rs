@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
         self.add(ExprKind::Variable(variable), self.program.variable(variable).ty, span)
     }
 
-    pub(super) fn is_variable(&mut self, name: NodeId) -> bool {
+    pub fn is_variable(&mut self, name: NodeId) -> bool {
         let id = self.names.id(self.word(name));
         self.names.lookup(id).is_some()
     }

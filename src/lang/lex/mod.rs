@@ -21,6 +21,8 @@ pub enum Lexeme {
     Word,
     Quote,
     LineComment,
+    /// Another language's line comment, with this one's mark.
+    MisspeltComment(&'static str),
     /// With what closes it.
     BlockComment(&'static str),
 }
@@ -139,14 +141,12 @@ impl Scanner<'_> {
             Some(Lexeme::Token(kind @ (Tok::Integer | Tok::Decimal))) => self.number(kind, start, matched),
             Some(Lexeme::Token(kind)) => self.push(kind, start, matched),
             Some(Lexeme::Misspelt(kind, wanted)) => {
-                let found = &self.text[start..matched];
-                self.diagnostics.push(diagnostic!(
-                    MisspeltOperator,
-                    Span::new(start, matched),
-                    found = found,
-                    wanted = wanted
-                ));
+                self.misspelt(Span::new(start, matched), wanted);
                 self.push(kind, start, matched)
+            }
+            Some(Lexeme::MisspeltComment(wanted)) => {
+                self.misspelt(Span::new(start, matched), wanted);
+                self.line_end(matched)
             }
             Some(Lexeme::Word) => self.word(start, matched),
             Some(Lexeme::Quote) => self.quoted(start, matched),
@@ -166,6 +166,10 @@ impl Scanner<'_> {
     fn error(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
         self.suspect = true;
+    }
+
+    fn misspelt(&mut self, span: Span, wanted: &str) {
+        self.diagnostics.push(diagnostic!(MisspeltOperator, span, found = &self.text[span.range()], wanted = wanted));
     }
 
     fn line_end(&self, from: usize) -> usize {

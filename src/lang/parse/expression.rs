@@ -112,7 +112,7 @@ impl Parser<'_> {
     }
 
     /// Items with commas between them, up to the closing bracket.
-    pub fn separated(&mut self, items: &mut Vec<NodeId>, close: Tok, item: fn(&mut Self) -> NodeId) {
+    pub fn separated(&mut self, items: &mut Vec<NodeId>, close: Tok, item: impl Fn(&mut Self) -> NodeId) {
         if items.len() < 2 && matches!(self.peek(), Tok::Semicolon | Tok::End) || self.at(close) {
             return;
         }

@@ -140,14 +140,16 @@ impl Parser<'_> {
     fn starts_value(&self) -> bool {
         use Tok::*;
         matches!(self.peek(), OpenParen | Increment | Decrement | Dereference | Minus | Not | Boolean)
+            || (self.at(And) && self.ahead(1).kind == Name)
     }
 
     /// Reports `x += 1` in a language without it. `assigns` is how that language writes assignment after a name.
     pub fn refuse_update(&mut self, target: NodeId, assigns: &str) {
-        if self.at(Tok::Update) {
+        if matches!(self.peek(), Tok::Update | Tok::Increment) {
             let (span, name) = (self.token().span, self.text_of(self.tree[target].span));
             let name = crate::source::visible::shorten(name, 30);
-            let written = format!("{name}{assigns} {name} {} …", &self.text_of(span)[..1]);
+            let operand = if self.at(Tok::Increment) { "1" } else { "…" };
+            let written = format!("{name}{assigns} {name} {} {operand}", &self.text_of(span)[..1]);
             self.slip(diagnostic!(NoCompoundAssignment, span, found = self.text_of(span), written = written));
         }
     }
@@ -189,7 +191,7 @@ impl Parser<'_> {
     }
 
     /// `(parameter, …)`.
-    pub fn parameters(&mut self, parameter: fn(&mut Self) -> NodeId) -> NodeId {
+    pub fn parameters(&mut self, parameter: impl Fn(&mut Self) -> NodeId) -> NodeId {
         let (open, mut parameters) = (self.token(), Vec::new());
         self.bracketed(Tok::OpenParen, Tok::CloseParen, |this| {
             if !this.at(Tok::OpenBrace) {
@@ -208,6 +210,39 @@ impl Parser<'_> {
     /// Whether two names stand side by side: a declaration whose type is misspelt or borrowed.
     pub fn at_two_names(&self) -> bool {
         self.at_all(&[Tok::Name, Tok::Name]) && !self.ahead(1).starts_line
+    }
+
+    /// Whether a type comes next, known or not, and so a declaration.
+    pub fn at_declaration(&self) -> bool {
+        let at_unknown_array = self.at_all(&[Tok::Name, Tok::OpenBracket, Tok::CloseBracket, Tok::Name]);
+        matches!(self.peek(), Tok::TypeName | Tok::List) || self.at_two_names() || at_unknown_array
+    }
+
+    /// The first or last part of a `for`.
+    pub fn for_clause(&mut self, ty: fn(&mut Self) -> NodeId, updates: bool) -> NodeId {
+        if !self.at_declaration() {
+            return self.simple_statement(updates);
+        }
+        let (first, ty, name) = (self.token(), ty(self), self.name());
+        self.declaration(first, ty, name)
+    }
+
+    /// A function written as in C, from its parameters on.
+    pub fn typed_function(
+        &mut self,
+        first: Token,
+        result: NodeId,
+        name: NodeId,
+        ty: fn(&mut Self) -> NodeId,
+    ) -> NodeId {
+        let parameters = self.parameters(|this| {
+            let first = this.token();
+            let (ty, name) = (this.parameter_type(ty), this.name());
+            let parts = [this.refuse_brackets_after_name(ty), name, this.absent()];
+            this.node_from(NodeKind::Parameter, first, &parts)
+        });
+        let body = self.body(true);
+        self.node_from(NodeKind::Function, first, &[result, name, parameters, body])
     }
 
     /// `[]` after a type, any number of times.

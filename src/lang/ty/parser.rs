@@ -47,7 +47,7 @@ fn statement(p: &mut Parser) -> NodeId {
     let node = match first.kind {
         Tok::For => {
             p.bump();
-            return p.counting_for(first, clause);
+            return p.counting_for(first, |p| p.for_clause(ty, false));
         }
         Tok::Switch => return switch(p),
         Tok::Do => {
@@ -66,50 +66,25 @@ fn statement(p: &mut Parser) -> NodeId {
         Tok::Name if at_untyped_function(p) => {
             let result = p.missing(Msg::WantedResultType);
             let name = p.name();
-            return function(p, first, result, name);
+            return p.typed_function(first, result, name, ty);
         }
-        _ if at_declaration(p) => {
-            let (ty, name) = (ty(p), p.name());
+        _ if p.at_declaration() => {
+            let (declared, name) = (ty(p), p.name());
             if p.at(Tok::OpenParen) || matches!(p.peek(), Tok::TypeName | Tok::CloseParen) && !p.token().starts_line {
-                return function(p, first, ty, name);
+                return p.typed_function(first, declared, name, ty);
             }
-            let ty = p.refuse_brackets_after_name(ty);
-            p.declaration(first, ty, name)
+            let declared = p.refuse_brackets_after_name(declared);
+            p.declaration(first, declared, name)
         }
         _ => p.simple_statement(false),
     };
     p.finish(node)
 }
 
-fn at_declaration(p: &Parser) -> bool {
-    let at_unknown_vector = p.at_all(&[Tok::Name, Tok::OpenBracket, Tok::CloseBracket, Tok::Name]);
-    matches!(p.peek(), Tok::TypeName | Tok::List) || p.at_two_names() || at_unknown_vector
-}
-
 /// `f(int n)` or `f() {`.
 fn at_untyped_function(p: &Parser) -> bool {
     p.at_all(&[Tok::Name, Tok::OpenParen, Tok::TypeName, Tok::Name])
         || p.at_all(&[Tok::Name, Tok::OpenParen, Tok::CloseParen, Tok::OpenBrace])
-}
-
-fn function(p: &mut Parser, first: crate::lang::token::Token, result: NodeId, name: NodeId) -> NodeId {
-    let parameters = p.parameters(|p| {
-        let first = p.token();
-        let (ty, name) = (p.parameter_type(ty), p.name());
-        let parts = [p.refuse_brackets_after_name(ty), name, p.absent()];
-        p.node_from(NodeKind::Parameter, first, &parts)
-    });
-    let body = p.body(true);
-    p.node_from(NodeKind::Function, first, &[result, name, parameters, body])
-}
-
-/// The first or last part of a `for`.
-fn clause(p: &mut Parser) -> NodeId {
-    if !at_declaration(p) {
-        return p.simple_statement(false);
-    }
-    let (first, ty, name) = (p.token(), ty(p), p.name());
-    p.declaration(first, ty, name)
 }
 
 fn ty(p: &mut Parser) -> NodeId {

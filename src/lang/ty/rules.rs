@@ -198,7 +198,7 @@ impl Dialect {
 }
 
 fn vector_of(c: &mut Checker, element: Type, span: Span) -> Type {
-    let vector = c.program.types.sequence(element, Shape::Fixed(None));
+    let vector = c.array_of(element, None);
     c.require_scalar_elements(vector, span)
 }
 

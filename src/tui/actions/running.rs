@@ -43,6 +43,8 @@ pub struct Execution {
     /// It has paused at least once, and is being stepped through.
     pub is_debugging: bool,
     pub inspector: Inspector,
+    /// How it ended, for when the console is scrolled away from its last line.
+    pub ending: Option<StyledLine>,
     /// A line to pause at once, for "run to cursor".
     pub(super) goal: Option<usize>,
     /// Lines of a paste that later questions will be answered with.
@@ -92,6 +94,7 @@ impl App {
             state: State::Running,
             is_debugging: false,
             inspector: Inspector::default(),
+            ending: None,
             goal,
             typed_ahead: String::new(),
             took_focus: false,
@@ -139,6 +142,12 @@ impl App {
 
     fn say(&mut self, role: Role, message: impl Into<Phrase>) {
         self.console.say(&StyledLine::new(role, message.into().render(self.locale)));
+    }
+
+    fn conclude(&mut self, role: Role, message: Phrase) {
+        let line = StyledLine::new(role, message.render(self.locale));
+        self.console.say(&line);
+        self.execution.iter_mut().for_each(|execution| execution.ending = Some(line.clone()));
     }
 
     fn show_check(&mut self, analysis: &Analysis, runs: bool) {
@@ -201,10 +210,11 @@ impl App {
         }
         let skipped =
             self.execution.iter().flat_map(|execution| &execution.analysis).any(|analysis| analysis.has_errors());
-        self.say(
-            if skipped { Role::Warning } else { Role::Success },
-            if skipped { phrase!(FinishedSkipping, time = time) } else { phrase!(Finished, time = time) },
-        );
+        if skipped {
+            self.conclude(Role::Warning, phrase!(FinishedSkipping, time = time));
+        } else {
+            self.conclude(Role::Success, phrase!(Finished, time = time));
+        }
     }
 
     fn fail(&mut self, machine: Box<Machine>, error: Diagnostic) {
@@ -214,7 +224,7 @@ impl App {
         diagnostic::render(&error, &analysis.source, self.locale).iter().for_each(|line| self.console.say(line));
         self.record(&machine, Some(error));
         let time = self.end_run(State::Failed(machine));
-        self.say(Role::Error, phrase!(Failed, time = time));
+        self.conclude(Role::Error, phrase!(Failed, time = time));
         self.begin_inspection();
     }
 
@@ -224,7 +234,7 @@ impl App {
         }
         self.show_output();
         let time = self.end_run(State::Ended);
-        self.say(Role::Warning, phrase!(Stopped, time = time));
+        self.conclude(Role::Warning, phrase!(Stopped, time = time));
         self.console.top = None;
     }
 

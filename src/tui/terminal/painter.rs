@@ -193,7 +193,7 @@ mod tests {
             start in "[a-f ]{12,28}",
             edits in prop::collection::vec((0..30_usize, 0..4_usize, "[a-fñ日 ]{0,3}"), 1..10),
         ) {
-            let (mut painter, mut terminal) = (Painter::default(), vt100::Parser::new(1, 40, 0));
+            let (mut painter, mut terminal) = (Painter::default(), vt100::Parser::new(2.try_into().unwrap(), 40.try_into().unwrap(), 0));
             let mut row: Vec<char> = start.chars().collect();
             for (at, removed, inserted) in edits {
                 row.splice(at.min(row.len())..(at + removed).min(row.len()), inserted.chars());

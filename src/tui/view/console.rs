@@ -76,7 +76,7 @@ pub fn console_row_after(app: &App, row: Row, rows: isize) -> Row {
     }
 }
 
-fn draw_title(canvas: &mut Canvas, app: &App) {
+fn draw_title(canvas: &mut Canvas, app: &App, is_scrolled: bool) {
     let state = match app.execution.as_ref().map(|execution| &execution.state) {
         Some(State::Running) => Some(Msg::StateRunning),
         Some(State::Asking(..)) => Some(Msg::StateAsking),
@@ -86,6 +86,12 @@ fn draw_title(canvas: &mut Canvas, app: &App) {
     let title: Vec<&str> = [Some(Msg::Console), state].into_iter().flatten().map(|part| part.get(app.locale)).collect();
     let slot = if app.focus == Pane::Console { Slot::ActiveTab } else { Slot::Strong };
     let mut rest = canvas.rule(Rect { height: 1, ..app.layout.console }, &title.join(" · "), slot);
+    if is_scrolled {
+        canvas.write_right(&mut rest, &format!(" {} ─", Msg::MoreBelow.get(app.locale)), Slot::Faint);
+        for (role, text) in app.execution.iter().flat_map(|execution| &execution.ending).flat_map(|line| &line.pieces) {
+            canvas.write(&mut rest, &format!("· {text} "), Slot::of_role(*role));
+        }
+    }
     if app.console.dropped > 0 {
         canvas.write(
             &mut rest,
@@ -99,8 +105,10 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
     if app.layout.console.is_empty() {
         return;
     }
-    draw_title(canvas, app);
     let (mut area, rows) = (text_area(app), Rows::of(app));
+    let last_page = rows.before((app.console.numbers().end, 0), area.height.into());
+    let top = app.console.top.filter(|&top| top < last_page);
+    draw_title(canvas, app, top.is_some());
     if app.execution.is_none() && app.console.numbers().is_empty() {
         canvas.write(
             &mut area,
@@ -109,8 +117,6 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
         );
         return;
     }
-    let last_page = rows.before((app.console.numbers().end, 0), area.height.into());
-    let top = app.console.top.filter(|&top| top < last_page);
     let mut shown = Vec::new();
     for ((row, range), mut place) in rows.from(top.unwrap_or(last_page)).zip(area.rows()) {
         let Some(line) = app.console.line(row.0) else { break };
@@ -126,13 +132,6 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
             canvas.field(place, answer, "", app.focus == Pane::Console);
         }
         shown.push(row);
-    }
-    if top.is_some() {
-        canvas.write_right(
-            &mut Rect { height: 1, ..app.layout.console },
-            &format!(" {} ─", Msg::MoreBelow.get(app.locale)),
-            Slot::Faint,
-        );
     }
     // Scrolled back to the end, it follows the output again.
     (app.console.top, app.console.shown) = (top.or(app.console.top.filter(|_| app.console.selection.is_some())), shown);

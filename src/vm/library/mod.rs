@@ -86,13 +86,14 @@ impl Machine {
             Lowercase => heap.new_text(heap.string(first).to_lowercase().as_bytes()),
             Uppercase => heap.new_text(heap.string(first).to_uppercase().as_bytes()),
             Characters => text::characters(heap, first),
-            Spell => text::spell(heap, first),
             ReplaceCharacter => text::replace_character(heap, first, second, third),
             Split => text::split(heap, first, second),
-            Repeat => text::repeat(heap, first, second as i64),
-            Parse => {
+            Repeat if subject == Type::TEXT => text::repeat(heap, first, second as i64),
+            Repeat => text::repeat(heap, second, first as i64),
+            Parse | ParseDigits => {
                 let text = heap.string(first);
-                number::parse(&text, result).map_or_else(|| Err(self.unreadable(first, result)), Ok)
+                let is_allowed = intrinsic == Parse || text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+                number::parse(&text, result).filter(|_| is_allowed).ok_or_else(|| self.unreadable(first, result))
             }
             IntegerOrLength => Ok(heap.string(first).parse::<i64>().unwrap_or(heap.text_length(first) as i64) as u64),
             Slice if subject == Type::TEXT => text::slice(heap, first, second as i64, third as i64),

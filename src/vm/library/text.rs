@@ -2,7 +2,7 @@
 
 use super::sequence::slice_bounds;
 use crate::vm::Fault;
-use crate::vm::format::{self, character};
+use crate::vm::format::character;
 use crate::vm::heap::{Heap, Layout};
 
 pub fn characters(heap: &mut Heap, text: u64) -> Result<u64, Fault> {
@@ -20,12 +20,6 @@ pub fn extend_characters(heap: &mut Heap, sequence: u64, text: u64) -> Result<u6
     heap.reserve(extended, extra)?;
     heap.push_characters(extended, text);
     Ok(extended)
-}
-
-pub fn spell(heap: &mut Heap, characters: u64) -> Result<u64, Fault> {
-    let mut text = Vec::new();
-    format::spell(&mut text, heap.alive(characters)?.words());
-    heap.new_text(&text)
 }
 
 pub fn replace_character(heap: &mut Heap, text: u64, index: u64, replacement: u64) -> Result<u64, Fault> {

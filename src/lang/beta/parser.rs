@@ -1,0 +1,106 @@
+use crate::diagnostic::diagnostic;
+use crate::lang::parse::{Binding, Grammar, Parser, Terminator};
+use crate::lang::token::Tok;
+use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::{Msg, phrase};
+
+pub static GRAMMAR: Grammar = Grammar {
+    program,
+    statement,
+    operand,
+    infix,
+    at_definition: |_| false,
+    terminator: Terminator::Implicit,
+    braces_optional: false,
+};
+
+const UNARY: u8 = 6;
+
+fn infix(token: Tok) -> Option<Binding> {
+    Some(Binding::Left(match token {
+        Tok::Or => 1,
+        Tok::And => 2,
+        Tok::Equal | Tok::NotEqual | Tok::Less | Tok::LessEqual | Tok::Greater | Tok::GreaterEqual => 3,
+        Tok::Plus | Tok::Minus => 4,
+        Tok::Star | Tok::Slash | Tok::Percent => 5,
+        _ => return None,
+    }))
+}
+
+fn program(p: &mut Parser) -> Vec<NodeId> {
+    if !p.eat(Tok::Start) {
+        p.slip(diagnostic!(MissingFrame, p.token().span, mark = "#start"));
+    }
+    let statements = p.top_level(Tok::Finish);
+    if !p.eat(Tok::Finish) {
+        p.slip(diagnostic!(MissingFrame, p.previous().span.after(), mark = "#end"));
+    } else if !p.at(Tok::End) {
+        p.slip(diagnostic!(Expected, p.token().span, wanted = Msg::EndOfFile, found = p.found()));
+    }
+    statements
+}
+
+fn statement(p: &mut Parser) -> NodeId {
+    if let Some(node) = p.common_statement() {
+        return node;
+    }
+    let first = p.token();
+    let node = match (first.kind, p.ahead(1).kind) {
+        (Tok::For, _) => {
+            p.bump();
+            return p.for_each(first);
+        }
+        (Tok::Function, _) => return function(p),
+        _ if p.at(Tok::TypeName) || (p.at_two_names() && matches!(p.ahead(2).kind, Tok::Colon | Tok::Assign)) => {
+            let parts = [p.type_name(), p.name(), value_after_colon(p).unwrap_or_else(|| missing_value(p))];
+            p.node_from(NodeKind::Declaration, first, &parts)
+        }
+        (Tok::Name, Tok::Colon | Tok::Assign | Tok::Update | Tok::Increment) => assignment(p),
+        (Tok::Start, _) => p.missing(Msg::WantedStatement),
+        _ => p.expression(),
+    };
+    p.finish(node)
+}
+
+fn missing_value(p: &mut Parser) -> NodeId {
+    p.expected_with_hint(phrase!(Quoted, text = ":"), Some(Msg::HintNeedsInitialValue.into()));
+    p.absent()
+}
+
+/// `: value`, if it is there. Other languages' `=` is named, and read the same.
+fn value_after_colon(p: &mut Parser) -> Option<NodeId> {
+    if p.at(Tok::Assign) {
+        p.slip(diagnostic!(MisspeltOperator, p.token().span, found = "=", wanted = ":"));
+    }
+    (p.eat(Tok::Colon) || p.eat(Tok::Assign)).then(|| p.expression())
+}
+
+fn assignment(p: &mut Parser) -> NodeId {
+    let (target, operator) = (p.name(), p.token());
+    if let Some(value) = value_after_colon(p) {
+        return p.node_around(NodeKind::Assignment, operator, &[target, value]);
+    }
+    p.refuse_update(target, ":");
+    if operator.kind == Tok::Increment { p.postfix(target) } else { p.assignment(target) }
+}
+
+fn function(p: &mut Parser) -> NodeId {
+    let first = p.bump();
+    let name = p.name();
+    let parameters = p.parameters(|p| {
+        let first = p.token();
+        let parts = [p.parameter_type(Parser::type_name), p.name(), value_after_colon(p).unwrap_or_else(|| p.absent())];
+        p.node_from(NodeKind::Parameter, first, &parts)
+    });
+    let has_result = p.at(Tok::Colon) || p.at_all(&[Tok::TypeName, Tok::OpenBrace]);
+    if has_result {
+        p.expect(Tok::Colon);
+    }
+    let result = if has_result { p.type_name() } else { p.absent() };
+    let body = p.body(true);
+    p.node_from(NodeKind::Function, first, &[result, name, parameters, body])
+}
+
+fn operand(p: &mut Parser) -> NodeId {
+    if matches!(p.peek(), Tok::Not | Tok::Minus) { p.prefix(UNARY) } else { p.primary() }
+}

@@ -1,0 +1,130 @@
+//! Structs and unions. They are declared before anything else is checked, so their order does not matter.
+
+use rustc_hash::FxHashMap;
+
+use super::types::{default_value, first_value};
+use crate::diagnostic::diagnostic;
+use crate::ir::{ExprId, ExprKind, Field, Record, Type, deeper};
+use crate::lang::check::{Checker, RecordInfo};
+use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
+use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::Msg;
+
+pub fn declare_all(c: &mut Checker) {
+    let tree = c.tree;
+    let is_record = |&node: &NodeId| {
+        matches!(tree[node].kind, NodeKind::Struct | NodeKind::Union)
+            && tree[tree.children(node)[0]].kind == NodeKind::Name
+    };
+    let declare = |node: NodeId| {
+        let (name, is_union) = (tree.children(node)[0], tree[node].kind == NodeKind::Union);
+        let ty = c.program.types.add_record(Record { name: c.word(name).to_owned(), is_union, fields: Vec::new() });
+        Some((node, ty, c.declare_type(name, ty, if is_union { SymbolKind::Union } else { SymbolKind::Struct })?))
+    };
+    let records: Vec<(NodeId, Type, SymbolId)> = tree.nodes().filter(is_record).filter_map(declare).collect();
+    records.iter().for_each(|&(node, ty, symbol)| declare_fields(c, node, ty, symbol));
+    let mut finished = FxHashMap::default();
+    records.iter().for_each(|&(_, ty, _)| break_cycles(c, ty, &mut finished));
+}
+
+/// The declarations in a record, each with the statement that says whether it is damaged.
+fn written_fields(c: &Checker, record: NodeId) -> Vec<(NodeId, NodeId)> {
+    let parts = |&statement: &NodeId| {
+        let grouped = if c.tree[statement].kind == NodeKind::Declarations {
+            c.tree.children(statement).to_vec()
+        } else {
+            vec![statement]
+        };
+        grouped.into_iter().map(move |field| (statement, field))
+    };
+    let is_named = |&(_, field): &(NodeId, NodeId)| {
+        c.tree[field].kind == NodeKind::Declaration && c.tree[c.tree.children(field)[1]].kind == NodeKind::Name
+    };
+    c.tree.children(record)[1..].iter().flat_map(parts).filter(is_named).collect()
+}
+
+fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
+    let (mut fields, mut symbols, mut seen) = (Vec::new(), Vec::new(), FxHashMap::default());
+    let (is_union, mut is_plain) = (c.program.types.is_union(ty), true);
+    for (statement, field) in written_fields(c, node) {
+        let [written, name, value] = c.tree.parts(field);
+        let (span, value) = (c.span(name), c.tree.present(value));
+        let field_type = c.about(statement, |c| {
+            let first = *seen.entry(c.word(name)).or_insert(span);
+            if first != span {
+                c.report(c.redeclared(span, first));
+            }
+            value
+                .filter(|_| is_union)
+                .into_iter()
+                .for_each(|value| c.report(diagnostic!(UnionInitialValue, c.span(value))));
+            c.value_type(written)
+        });
+        is_plain &= value.is_none() && !c.program.types.is_container(field_type);
+        symbols.push(c.add_symbol(Symbol {
+            name: span,
+            kind: SymbolKind::Field,
+            ty: field_type,
+            scope: Scope::Inside(owner),
+            visible: span,
+            header: span,
+        }));
+        fields.push(Field { name: c.word(name).to_owned(), ty: field_type });
+    }
+    c.program.types.set_fields(ty, fields);
+    let constructor = (!is_union && !is_plain).then(|| c.generated_function(c.symbol(owner).name, node, ty, construct));
+    c.records.insert(ty, RecordInfo { fields: symbols, constructor, is_damaged: c.is_garbled(c.span(node)) });
+}
+
+fn construct(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
+    let types: Vec<Type> =
+        c.program.types.record(ty).into_iter().flat_map(|record| &record.fields).map(|field| field.ty).collect();
+    let fields = written_fields(c, node);
+    let first_of = |((statement, field), field_type): ((NodeId, NodeId), Type)| {
+        let [written, _, value] = c.tree.parts(field);
+        let first = c.about(statement, |c| first_value(c, written, field_type, c.tree.present(value)));
+        if c.is_valid(first) { first } else { default_value(c, field_type, c.span(field)) }
+    };
+    let values: Vec<ExprId> = fields.into_iter().zip(types).map(first_of).collect();
+    c.construct(&values, ty, c.span(c.tree.children(node)[0]))
+}
+
+/// Reports each field through which a record would hold itself, and takes its type away.
+fn break_cycles(c: &mut Checker, ty: Type, finished: &mut FxHashMap<Type, bool>) {
+    let Some(mut fields) =
+        c.program.types.record(ty).filter(|_| !finished.contains_key(&ty)).map(|record| record.fields.clone())
+    else {
+        return;
+    };
+    finished.insert(ty, false);
+    for (index, field) in fields.iter_mut().enumerate() {
+        let held = std::iter::successors(Some(field.ty), |&ty| c.program.types.element(ty)).last().unwrap_or(field.ty);
+        if finished.get(&held) == Some(&false) {
+            c.report(diagnostic!(RecursiveType, c.symbol(c.records[&ty].fields[index]).name, name = c.type_name(held)));
+            field.ty = Type::ERROR;
+        }
+        deeper(|| break_cycles(c, held, finished));
+    }
+    c.program.types.set_fields(ty, fields);
+    finished.insert(ty, true);
+}
+
+pub fn field(c: &mut Checker, node: NodeId) -> ExprId {
+    let ([record, name], span) = (c.tree.parts(node), c.span(node));
+    let record = c.value(record);
+    let (ty, word) = (c.ty(record), c.word(name));
+    let fields = c.program.types.record(ty).map_or(&[][..], |record| &record.fields);
+    if let Some(index) = fields.iter().position(|field| field.name == word) {
+        let field_type = fields[index].ty;
+        c.refer(c.span(name), c.records[&ty].fields[index]);
+        return c.add(ExprKind::Field { record, field: index as u32 }, field_type, span);
+    }
+    if ty == Type::ERROR || c.records.get(&ty).is_some_and(|record| record.is_damaged) {
+        return c.invalid(Type::ERROR, span);
+    }
+    let hint = match c.program.types.pointee(ty) {
+        Some(_) => Some(Msg::HintFollowPointer.into()),
+        None => c.did_you_mean(word, fields.iter().map(|field| field.name.as_str())),
+    };
+    c.fail(diagnostic!(UnknownField, c.span(name), ty = c.type_name(ty), name = word).with_optional_hint(hint))
+}

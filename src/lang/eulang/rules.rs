@@ -1,0 +1,271 @@
+use super::builtins::BUILTINS;
+use super::types::{self, known_length, may_fit};
+use super::{operators, places, records};
+use crate::diagnostic::diagnostic;
+use crate::ir::{ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, StatementKind, Type, TypeKind, Types};
+use crate::lang::check::{Checker, Conventions, Rules, Signature, comparison_operator};
+use crate::lang::symbol::SymbolKind;
+use crate::lang::token::Tok;
+use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::{Msg, Phrase, phrase};
+use crate::source::Span;
+
+pub struct Eulang;
+
+static CONVENTIONS: Conventions = Conventions {
+    notation: Notation { point_zero: true, characters_are_text: false, type_name },
+    types: &[("int", Type::I32), ("float", Type::F32), ("bool", Type::BOOL), ("char", Type::CHAR), ("str", Type::TEXT)],
+    borrowed_names: &[
+        ("boolean", "bool"),
+        ("double", "float"),
+        ("long", "int"),
+        ("string", "str"),
+        ("println", "print"),
+        ("printf", "print"),
+        ("len", "lenl"),
+        ("length", "lena"),
+        ("strlen", "lens"),
+        ("append", "push"),
+        ("free", "vengeance"),
+        ("tostring", "itostr"),
+    ],
+    builtins: BUILTINS,
+    methods: &[],
+    soft_keywords: &["null"],
+    integer: Type::I32,
+    decimal: Type::F32,
+    procedure_kind: SymbolKind::Procedure,
+    array_kind: SymbolKind::Array,
+    nested_functions: false,
+    negative_indexes: true,
+    tail_calls: true,
+};
+
+fn type_name(types: &Types, ty: Type) -> String {
+    match (types.kind(ty), types.record(ty)) {
+        (TypeKind::Sequence(element, Shape::Growable), _) => format!("list[{}]", type_name(types, element)),
+        (TypeKind::Sequence(element, Shape::Fixed(length)), _) => {
+            format!("{}[{}]", type_name(types, element), length.map(|length| length.to_string()).unwrap_or_default())
+        }
+        (TypeKind::Pointer(pointee), _) => format!("{} ~", type_name(types, pointee)),
+        (_, Some(record)) => record.name.clone(),
+        _ => CONVENTIONS.keyword_of(ty).to_owned(),
+    }
+}
+
+impl Rules for Eulang {
+    fn conventions(&self) -> &Conventions {
+        &CONVENTIONS
+    }
+
+    /// Arrays and lists are laid out alike, so one stands for the other as it is.
+    fn coerce(&self, c: &mut Checker, value: ExprId, wanted: Type) -> Option<ExprId> {
+        let (found, span, types) = (c.ty(value), c.expr(value).span, &c.program.types);
+        match (found, wanted, known_length(types, wanted)) {
+            (Type::I32, Type::F32, _) => Some(c.convert(value, wanted)),
+            (Type::NULL, ..) if types.pointee(wanted).is_some() => Some(c.constant(0, wanted, span)),
+            _ if !may_fit(types, found, wanted) => None,
+            (.., Some(length)) if known_length(types, found).is_none() => {
+                let length = c.constant(length.into(), Type::I32, span);
+                Some(types::require_length(c, value, length))
+            }
+            _ => Some(value),
+        }
+    }
+
+    fn binary(&self, c: &mut Checker, operator: Tok, left: ExprId, right: ExprId, span: Span) -> Option<ExprId> {
+        operators::binary(c, operator, left, right, span)
+    }
+
+    fn expression(&self, c: &mut Checker, node: NodeId, expected: Option<Type>) -> ExprId {
+        let span = c.span(node);
+        match c.tree[node].kind {
+            NodeKind::Name if c.word(node) == "null" && !c.is_variable(node) => c.constant(0, Type::NULL, span),
+            NodeKind::Prefix if c.tree[node].token == Tok::Dereference => places::dereference(c, node),
+            NodeKind::Index => places::index(c, node),
+            NodeKind::Slice => places::slice(c, node),
+            NodeKind::Assignment => places::assignment(c, node),
+            NodeKind::Field => records::field(c, node),
+            NodeKind::Input => input(c, node),
+            NodeKind::Range => range(c, node),
+            NodeKind::Collection => {
+                let (elements, element) = c.elements(node, expected);
+                let ty = c.array_of(element, Some(elements.len() as u32));
+                c.construct(&elements, ty, span)
+            }
+            NodeKind::New => {
+                let (pointee, value) = self.initialise(c, c.tree.children(node)[0], None);
+                let pointer = c.program.types.intern(TypeKind::Pointer(pointee));
+                c.intrinsic(Intrinsic::Allocate, &[value], pointer, span)
+            }
+            _ => c.common_expression(node, expected),
+        }
+    }
+
+    fn statement(&self, c: &mut Checker, node: NodeId) -> Option<Statement> {
+        match c.tree[node].kind {
+            NodeKind::Struct | NodeKind::Union => None,
+            NodeKind::Prototype => {
+                check_prototype(c, node);
+                None
+            }
+            NodeKind::ForEach => for_each(c, node),
+            NodeKind::Free => {
+                let ([operand], span) = (c.tree.parts(node), c.span(node));
+                let mut pointer = c.value(operand);
+                if c.ty(pointer) != Type::ERROR && c.program.types.pointee(c.ty(pointer)).is_none() {
+                    pointer = c.fail(diagnostic!(
+                        NotFreeable,
+                        c.span(operand),
+                        keyword = c.word(node),
+                        ty = c.type_name(c.ty(pointer))
+                    ));
+                }
+                let release = c.intrinsic(Intrinsic::Free, &[pointer], Type::VOID, span);
+                c.evaluate(release, span)
+            }
+            _ => c.common_statement(node),
+        }
+    }
+
+    fn resolve_type(&self, c: &mut Checker, node: NodeId) -> Type {
+        types::resolve(c, node)
+    }
+
+    fn default_value(&self, c: &mut Checker, ty: Type, span: Span) -> ExprId {
+        types::default_value(c, ty, span)
+    }
+
+    /// `T[]` takes its size from the value, before running if that is known then.
+    fn initialise(&self, c: &mut Checker, written: NodeId, value: Option<NodeId>) -> (Type, ExprId) {
+        let ty = c.value_type(written);
+        let value = types::first_value(c, written, ty, value);
+        let types = &c.program.types;
+        let length = known_length(types, c.ty(value)).filter(|_| types.shape(ty) == Some(Shape::Fixed(None)));
+        (types.element(ty).filter(|_| length.is_some()).map_or(ty, |element| c.array_of(element, length)), value)
+    }
+
+    fn keep(&self, c: &mut Checker, value: ExprId) -> ExprId {
+        types::owned(c, value)
+    }
+
+    fn admit_parameter(&self, c: &mut Checker, ty: NodeId, parameter: ExprId) -> Option<Statement> {
+        let checked = types::require_written_length(c, ty, parameter);
+        (checked != parameter && c.is_valid(checked))
+            .then_some(Statement { kind: StatementKind::Evaluate(checked), mark: None })
+    }
+
+    fn can_return(&self, ty: Type) -> bool {
+        ty.is_scalar() && ty != Type::TEXT
+    }
+
+    fn can_print(&self, ty: Type) -> bool {
+        ty.is_scalar()
+    }
+
+    fn mismatch_hint(&self, c: &Checker, found: Type, wanted: Type) -> Option<Phrase> {
+        let types = &c.program.types;
+        let how = match (found, wanted) {
+            (Type::I32, Type::TEXT) => "itostr(…)",
+            (Type::F32, Type::TEXT) => "ftostr(…)",
+            (Type::CHAR, Type::TEXT) => "\"\" + …",
+            (Type::TEXT, Type::I32) => "stoint(…)",
+            (Type::TEXT, Type::F32) => "stofloat(…)",
+            (Type::F32, Type::I32) => "floor(…)",
+            (Type::CHAR, Type::I32) => "ctoint(…)",
+            (Type::I32, Type::CHAR) => "itochar(…)",
+            (Type::TEXT, Type::CHAR) => return Some(Msg::HintSingleQuotes.into()),
+            _ if types.pointee(found) == Some(wanted) => return Some(Msg::HintFollowPointer.into()),
+            _ => {
+                return known_length(types, found).and(known_length(types, wanted)).map(|_| Msg::HintSameLength.into());
+            }
+        };
+        Some(phrase!(HintConvertWith, how = how))
+    }
+
+    fn operator_hint(&self, c: &Checker, operator: Tok, left: Type, right: Type) -> Option<Phrase> {
+        let either = |test: &dyn Fn(Type) -> bool| test(left) || test(right);
+        let hint = match (comparison_operator(operator), left, right) {
+            _ if either(&|ty| c.program.types.pointee(ty).is_some()) => Msg::HintFollowPointer,
+            (Some(_), Type::CHAR, Type::CHAR) => Msg::HintCompareCodes,
+            (Some(_), Type::TEXT, Type::TEXT) => Msg::HintTextEquality,
+            (Some(_), Type::TEXT, Type::CHAR) | (Some(_), Type::CHAR, Type::TEXT) => Msg::HintSingleQuotes,
+            _ if operator == Tok::Plus && either(&|ty| ty == Type::TEXT) && either(&Type::is_number) => {
+                Msg::HintConvertToText
+            }
+            _ => return None,
+        };
+        Some(hint.into())
+    }
+
+    fn begin(&self, c: &mut Checker) {
+        records::declare_all(c);
+    }
+}
+
+fn range(c: &mut Checker, node: NodeId) -> ExprId {
+    let ends = c.tree.parts::<2>(node).map(|end| c.value_as(end, Type::I32));
+    let length = match ends.map(|end| c.expr(end).kind) {
+        [ExprKind::Integer(first), ExprKind::Integer(last)] => u32::try_from((last - first + 1).max(0)).ok(),
+        _ => None,
+    };
+    let ty = c.array_of(Type::I32, length);
+    c.intrinsic(Intrinsic::Range, &ends, ty, c.span(node))
+}
+
+/// Goes through a copy. A range is only counted, never built.
+fn for_each(c: &mut Checker, node: NodeId) -> Option<Statement> {
+    let written = c.tree.children(node)[1];
+    if c.tree[written].kind == NodeKind::Range {
+        let [first, last] = c.tree.parts(written).map(|end| c.value_as(end, Type::I32));
+        return c.count(node, first, last, false);
+    }
+    let collection = c.value(written);
+    let copy = if c.ty(collection) == Type::TEXT {
+        let characters = c.array_of(Type::CHAR, None);
+        c.intrinsic(Intrinsic::Characters, &[collection], characters, c.span(written))
+    } else {
+        types::owned(c, collection)
+    };
+    c.for_each(node, copy)
+}
+
+fn input(c: &mut Checker, node: NodeId) -> ExprId {
+    let ([call, written], span) = (c.tree.parts(node), c.span(node));
+    let prompts: Vec<ExprId> =
+        c.tree.children(call)[1..].iter().map(|&prompt| c.value_as(prompt, Type::TEXT)).collect();
+    let ty = c.value_type(written);
+    if ty != Type::ERROR && !ty.is_scalar() {
+        return c.fail(diagnostic!(InputNeedsType, c.span(written)));
+    }
+    if !c.has_argument_count(call, 0..=1, None) {
+        return c.invalid(ty, span);
+    }
+    let prompt = prompts.first().copied().unwrap_or_else(|| c.text("", span));
+    let line = c.intrinsic(Intrinsic::ReadLine, &[prompt], Type::TEXT, span);
+    if ty == Type::TEXT { line } else { c.intrinsic(Intrinsic::Parse, &[line], ty, span) }
+}
+
+fn check_prototype(c: &mut Checker, node: NodeId) {
+    let (name, promised) = (c.tree.children(node)[1], c.read_signature(node, false));
+    let Some(function) = c.find_function(name) else {
+        return c.report(diagnostic!(UnknownFunction, c.span(name), name = c.word(name)));
+    };
+    let defined = c.signature(function).clone();
+    defined.symbol.into_iter().for_each(|symbol| c.refer(c.span(name), symbol));
+    let shape = |signature: &Signature| -> Vec<(Type, bool)> {
+        signature
+            .parameters
+            .iter()
+            .map(|parameter| (parameter.ty, parameter.by_reference))
+            .chain([(signature.result, false)])
+            .collect()
+    };
+    let (first, second) = (shape(&promised), shape(&defined));
+    if first != second && !defined.damaged && first.iter().chain(&second).all(|&(ty, _)| ty != Type::ERROR) {
+        c.report(
+            diagnostic!(PrototypeMismatch, c.span(name), name = c.word(name))
+                .with_label(defined.name, Msg::LabelDeclaredHere),
+        );
+    }
+}

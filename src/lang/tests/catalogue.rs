@@ -1,0 +1,39 @@
+//! Every code's examples are what they claim, and every message is reviewed as a snapshot.
+
+use std::time::Duration;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::lang::Analysis;
+use crate::locale::Locale;
+use crate::runner::Budget;
+use crate::testing::{analyse, render, run_within};
+
+fn outcome(code: Code, text: &str) -> (Analysis, Vec<Diagnostic>) {
+    let analysis = analyse(code.entry().language, text);
+    let is_endless = code == Code::TimedOut && text == code.entry().wrong;
+    let time = Some(if is_endless { Duration::from_millis(50) } else { Duration::from_secs(120) });
+    let budget = Budget { time, output_bytes: Some(1 << 20), ..Budget::default() };
+    let failure = (!analysis.has_errors()).then(|| run_within(&analysis, code.entry().input, budget).1).flatten();
+    let diagnostics = failure.map_or_else(|| analysis.diagnostics.clone(), |failure| vec![failure]);
+    (analysis, diagnostics)
+}
+
+#[test]
+fn each_wrong_example_gives_its_code_and_each_right_one_gives_nothing() {
+    for code in Code::all() {
+        let codes = |text| outcome(code, text).1.iter().map(|diagnostic| diagnostic.code).collect::<Vec<_>>();
+        assert_eq!(codes(code.entry().wrong), [code], "{}", code.entry().wrong);
+        assert_eq!(codes(code.entry().right), [], "{}", code.entry().right);
+    }
+}
+
+#[test]
+fn every_code_as_it_is_shown() {
+    let outcomes: Vec<_> = Code::all().map(|code| outcome(code, code.entry().wrong)).collect();
+    for locale in Locale::ALL {
+        let shown: String =
+            outcomes.iter().map(|(analysis, diagnostics)| render(diagnostics, &analysis.source, locale)).collect();
+        assert_eq!(crate::locale::tests::placeholders(&shown), Default::default(), "a placeholder was not filled");
+        insta::assert_snapshot!(locale.id(), shown);
+    }
+}

@@ -1,0 +1,93 @@
+//! What Eulang refuses and what stops it. `tests/programs/` holds what it runs.
+
+use super::assert_codes;
+use crate::testing::output_of;
+
+#[test]
+fn run_time_errors() {
+    assert_codes(
+        "eulang",
+        &[
+            ("let int n = -2147483648; print(n / -1);", "Overflow"),
+            ("let int n = 46341; print(n ** 2);", "Overflow"),
+            ("print(floor(3000000000.0));", "ValueDoesNotFit"),
+            ("print([1, 2][-3]);", "IndexOutOfRange"),
+            ("print(\"añ\"[2]);", "IndexOutOfRange"),
+            ("let list[int] l; pop(l, 0);", "IndexOutOfRange"),
+            ("let list[int] l; insert(l, 1, 0);", "IndexOutOfRange"),
+            ("let list[int] l = [1]; let int[2] a = l;", "LengthMismatch"),
+            ("let int n = 1; let int[n] a; a = [1, 2];", "LengthMismatch"),
+            ("proc f(int n, int[n] a) { } f(2, [1]);", "LengthMismatch"),
+            ("print(stoint(\"-1\"));", "UnreadableText"),
+            ("print(stoint(\"2147483648\"));", "UnreadableText"),
+            ("print(stofloat(\"1.2.3\"));", "UnreadableText"),
+        ],
+    );
+}
+
+#[test]
+fn misused_memory_is_always_a_clear_error() {
+    let types = "struct s { let int n; let int[1] a; } union u { let int n; let s whole; } let s ~ p = new s; let u v; let list[int] l = [1, 2];";
+    for (misuse, code) in [
+        ("let s ~ q; print(&q.n);", "NullUsed"),
+        ("let int ~ q; &q = 1;", "NullUsed"),
+        ("let s ~ q; vengeance q;", "NullUsed"),
+        ("vengeance p; &p.n = 1;", "FreedUsed"),
+        ("vengeance p; let s copy = &p;", "FreedUsed"),
+        ("vengeance p; for (i in [1...50000]) { let s ~ q = new s; } print(&p.n);", "FreedUsed"),
+        ("vengeance p; vengeance p;", "FreedTwice"),
+        ("proc f(int ^ n) { vengeance p; n = 1; } f(&p.a[0]);", "FreedUsed"),
+        ("print(v.n);", "InactiveField"),
+        ("v.n = 1; print(v.whole.n);", "InactiveField"),
+        ("proc f(int ^ n) { v.whole.n = 2; n = 1; } v.n = 1; f(v.n);", "StaleReference"),
+        ("proc f(int ^ n) { v.n = 2; n = 1; } v.whole.n = 1; f(v.whole.n);", "FreedUsed"),
+        ("proc f(int ^ n) { pop(l, 0); push(l, 3); print(n); } f(l[0]);", "StaleReference"),
+        ("proc f(int ^ n) { l = []; n = 1; } f(l[1]);", "StaleReference"),
+        ("proc f(int ^ n) { for (i in [1...999]) push(l, i); n = 1; } f(l[1]);", ""),
+    ] {
+        assert_codes("eulang", &[(&format!("{types} {misuse}"), code)]);
+    }
+}
+
+#[test]
+fn a_million_linked_nodes_are_collected_and_freed_without_recursion() {
+    let program = "struct node { let node ~ next; } let node ~ head;\n\
+                   for (i in [1...1000000]) { let node ~ added = new node; &added.next = head; head = added; }\n\
+                   let int freed; while (freed < 10) { let node ~ old = head; head = &head.next; vengeance old; freed++; }\n\
+                   head = null; for (i in [1...300]) { let int[100000] garbage; } print(freed);";
+    assert_eq!(output_of("eulang", program), "10\n");
+}
+
+#[test]
+fn mutual_tail_calls_pass_the_limit_of_nested_calls() {
+    let program = "func even(int n)::bool { if (n == 0) return true; return odd(n - 1); }\n\
+                   func odd(int n)::bool { if (n == 0) return false; return even(n - 1); } print(even(1500001));";
+    assert_eq!(output_of("eulang", program), "false\n");
+}
+
+#[test]
+fn refusals_and_slips() {
+    assert_codes(
+        "eulang",
+        &[
+            ("let int n = 2147483648;", "LiteralOutOfRange"),
+            ("let int[3] a = [1, 2];", "TypeMismatch"),
+            ("let int[] a = [1]; a = a + a;", "TypeMismatch"),
+            ("let list[int[2]] l;", "BadElementType"),
+            ("let int[1] a; push(a, 1);", "BadArgument"),
+            ("print('a' < 'b');", "BadOperands"),
+            ("proc f(float ^ x) { } let int n; f(n);", "TypeMismatch"),
+            ("proc f(char ^ x) { } let str s = \"a\"; f(s[0]);", "NotAReference"),
+            ("struct a { let b[2] x; } struct b { let a y; }", "RecursiveType"),
+            ("struct a { let int x; let str x; }", "Redeclared"),
+            ("*proc never();", "UnknownFunction"),
+            ("print(2 ^ 3);", "MisspeltOperator"),
+            ("print(lena([1..3]));", "MisspeltOperator"),
+            ("proc f(int & n) { n++; }", "MisspeltOperator"),
+            ("let n = 1; print(n);", "Expected"),
+            ("func f() { return 1; }\nprint(f());", "Expected"),
+            ("for (let int i = 0; i < 3; i++) {\n    print(i);\n}", "Expected"),
+            ("let int n; n += 1;", "NoCompoundAssignment"),
+        ],
+    );
+}

@@ -1,0 +1,73 @@
+//! What Tokke refuses and what stops it. `tests/programs/` holds what it runs.
+
+use super::assert_codes;
+
+fn assert_in_main(rows: &[(&str, &str)]) {
+    for (body, wanted) in rows {
+        assert_codes("tokke", &[(&format!("def int main() {{\n{body}\nreturn 0\n}}"), wanted)]);
+    }
+}
+
+#[test]
+fn run_time_errors() {
+    assert_in_main(&[
+        ("byte b = 255b\nb++", "ValueDoesNotFit"),
+        ("int n = -1\nbyte b = n", "ValueDoesNotFit"),
+        ("float f = 10.0 ^ 39", "ValueDoesNotFit"),
+        ("int n = 10.0 ^ 19", "ValueDoesNotFit"),
+        ("println(2 ^ 63)", "Overflow"),
+        ("println(1.0f / 0)", "DivisionByZero"),
+        ("println(1 >> -1)", "BadShift"),
+        ("println(splice(\"ab\", 0, 2))", "SliceOutOfRange"),
+        ("int a = int[-1]", "NegativeSize"),
+    ]);
+}
+
+#[test]
+fn every_use_of_a_null_or_freed_array_is_caught() {
+    for usage in [
+        "println(b[0])",
+        "b[0] = 'c'",
+        "println(size(b))",
+        "println(b)",
+        "for x in b { }",
+        "b = b + 1",
+        "println(splice(b, 0, 0))",
+        "println(b == \"\")",
+    ] {
+        assert_in_main(&[
+            (&format!("char[] b\n{usage}"), "NullUsed"),
+            (&format!("char[] a = \"ab\"\nchar[] b = a\nfree a\n{usage}"), "FreedUsed"),
+        ]);
+    }
+    assert_in_main(&[
+        ("int[] a = [1]\nint[] b = a\nfree a\nfree b", "FreedTwice"),
+        ("int[] a = [1]\nfree a\nfree a", "NullUsed"),
+    ]);
+}
+
+#[test]
+fn refusals_and_slips() {
+    assert_in_main(&[
+        ("byte b = 300", "LiteralOutOfRange"),
+        ("println('a' + 1)", "BadOperands"),
+        ("println(1.5 && 1)", "BadOperands"),
+        ("println(\"a\" < \"b\")", "BadOperands"),
+        ("int[] a = [1.5, true]", "TypeMismatch"),
+        ("int n = null", "TypeMismatch"),
+        ("if (1) { }", "NotACondition"),
+        ("string s = \"a\"\nprintln(s)", "UnknownType"),
+        ("println(1 & 2)", "MisspeltOperator"),
+        ("println(1) println(2)", "Expected"),
+        ("int n = 1\n+ 2", "Expected"),
+        ("Println(1)", "UnknownFunction"),
+    ]);
+    assert_codes(
+        "tokke",
+        &[
+            ("int main() { return 0 }", "MissingKeyword"),
+            ("def int main(int n) { return n }", "MissingMain"),
+            ("", "MissingMain"),
+        ],
+    );
+}

@@ -1,0 +1,11 @@
+//! Tokke: sized numbers, bit operators and arrays that are freed by hand.
+
+mod builtins;
+mod lexer;
+mod operators;
+mod parser;
+mod rules;
+
+pub use lexer::{VOCABULARY, recognises, scan};
+pub use parser::GRAMMAR;
+pub use rules::Tokke;

@@ -1,0 +1,9 @@
+//! The real binary, as scripts and people use it.
+
+mod command_line;
+mod editing;
+mod helping;
+mod keeping_work;
+mod remote;
+mod running;
+mod support;
