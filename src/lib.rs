@@ -7,6 +7,7 @@
 mod cli;
 mod diagnostic;
 mod editor;
+mod grading;
 mod ir;
 mod lang;
 mod locale;

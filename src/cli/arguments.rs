@@ -98,6 +98,20 @@ impl Builder {
                 self.choice("format", Format::ALL.map(Format::id), Msg::HelpReportFormat),
                 self.option("output", Msg::ValuePath, Msg::HelpOutput).short('o').value_parser(value_parser!(PathBuf)),
             ]),
+            self.command("test", Msg::HelpTest, Msg::UsageTest)
+                .args([
+                    self.path(Msg::ValuePath, Msg::HelpTestPaths).num_args(1..),
+                    self.option("expect", Msg::ValueFile, Msg::HelpExpect).value_parser(value_parser!(PathBuf)),
+                    self.option("input", Msg::ValueFile, Msg::HelpInput).value_parser(value_parser!(PathBuf)),
+                    self.flag("exact", Msg::HelpExact),
+                    self.flag("bless", Msg::HelpBless).conflicts_with("expect"),
+                    self.choice("format", ["text", "json", "junit"], Msg::HelpFormat),
+                    self.option("jobs", Msg::ValueCount, Msg::HelpJobs)
+                        .short('j')
+                        .value_parser(value_parser!(u32).range(1..1025)),
+                ])
+                .args(self.limits(Msg::HelpTestTimeout))
+                .arg(self.mebibytes("max-output", Msg::HelpMaxOutput)),
             self.command("explain", Msg::HelpExplain, Msg::UsageExplain)
                 .arg(self.positional("code", Msg::ValueCode, Msg::HelpCode).required(false)),
             self.command("completions", Msg::HelpCompletions, Msg::UsageCompletions)

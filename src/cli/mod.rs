@@ -8,6 +8,7 @@ mod output;
 mod reference;
 mod report;
 mod run;
+mod test;
 mod usage;
 
 use std::ffi::OsString;
@@ -55,6 +56,7 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
         Some(("run", matches)) => run::run(matches, shared),
         Some(("check", matches)) => check::check(matches, shared),
         Some(("report", matches)) => report::report(matches, shared),
+        Some(("test", matches)) => test::test(matches, shared),
         Some(("explain", matches)) => reference::explain(matches, shared),
         Some(("completions", matches)) => reference::completions(matches, shared),
         Some(("man", _)) => reference::manual(shared),

@@ -85,6 +85,13 @@ impl Language {
         LANGUAGES.iter().rev().find(|language| (language.recognises)(text, &language.tokens(text)))
     }
 
+    /// Whether a text is likely a program, in any language and however broken, and not prose or data.
+    pub fn is_program(text: &str) -> bool {
+        let ends_a_call =
+            |pair: &[Token]| pair[0].kind == token::Tok::CloseParen && pair[1].kind == token::Tok::Semicolon;
+        Language::from_text(text).is_some() || Language::default().tokens(text).windows(2).any(ends_a_call)
+    }
+
     /// The tokens of a piece of text, whatever errors it has.
     pub fn tokens(&self, text: &str) -> Vec<Token> {
         let mut tokens = (self.scan)(text, &mut Vec::new());

@@ -13,6 +13,8 @@ mod instruction;
 mod library;
 mod machine;
 mod slow_path;
+#[cfg(test)]
+mod tests;
 mod thread;
 mod trace;
 mod watch;

@@ -1,7 +1,9 @@
 //! The real binary, as scripts and people use it.
 
 mod command_line;
+mod debugging;
 mod editing;
+mod grading;
 mod helping;
 mod keeping_work;
 mod remote;

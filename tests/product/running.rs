@@ -58,7 +58,7 @@ fn the_layout_follows_the_window_and_no_size_crashes_it() {
     );
     for (columns, rows) in [(1, 1), (2, 30), (9, 3), (200, 2), (17, 6), (50, 16), (110, 8)] {
         editor.resize(columns, rows);
-        for keys in ["F1", "F2", "F3", "F4", "C-p", "C-o", "C-e", "C-g", "F7", "C-t", "F6", "C-Space", "C-q"] {
+        for keys in ["F1", "F2", "F3", "F4", "C-p", "C-o", "C-e", "C-g", "F7", "C-t", "F6", "C-Space", "C-w"] {
             editor.write("x").press("Backspace").press(keys).click((0, 0));
             std::thread::sleep(std::time::Duration::from_millis(10));
             editor.press("Esc Esc").write(" ");
@@ -97,6 +97,7 @@ fn a_run_time_error_joins_the_report_and_its_place_jumps_to_the_code() {
         .sees("Failed after")
         .press("Esc")
         .no_longer_sees("Call stack")
+        .mouse(65, (9, 18), 'M')
         .click_on("a.ty:5:1")
         .sees("Ln 5, Col 1");
     editor.press("F2").sees("run-time").press("Enter").sees("Ln 2, Col 11");

@@ -252,6 +252,10 @@ impl Editor {
         at(self.seen.lock().unwrap().0.screen())
     }
 
+    fn panic_report(&self) -> String {
+        self.raw().split_once("panicked").map(|(_, report)| report.chars().take(400).collect()).unwrap_or_default()
+    }
+
     /// Every byte that the editor has written.
     pub fn raw(&self) -> String {
         String::from_utf8_lossy(&self.seen.lock().unwrap().1).into_owned()
@@ -259,7 +263,7 @@ impl Editor {
 
     #[track_caller]
     pub fn until(&self, what: &str, holds: impl Fn(&vt100::Screen) -> bool) {
-        assert!(eventually(|| self.look(&holds)), "waited for {what}:\n{}", self.screen());
+        assert!(eventually(|| self.look(&holds)), "waited for {what}:\n{}{}", self.screen(), self.panic_report());
     }
 
     #[track_caller]

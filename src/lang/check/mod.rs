@@ -147,6 +147,10 @@ impl<'a> Checker<'a> {
         result
     }
 
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
     /// Whether the lexer or the parser found an error in this stretch.
     pub fn is_garbled(&self, span: Span) -> bool {
         let first = self.earlier_errors.partition_point(|error| error.start < span.start);

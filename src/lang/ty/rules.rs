@@ -161,9 +161,7 @@ impl Rules for Dialect {
     fn end(&self, c: &mut Checker) -> Block {
         let statements = c.tree.children(c.tree.root());
         let declares = |&node: &NodeId| matches!(c.tree[node].kind, NodeKind::Declaration | NodeKind::Function);
-        if let Some(&last) =
-            statements.last().filter(|_| statements.iter().all(declares) && !c.is_garbled(c.span(c.tree.root())))
-        {
+        if let Some(&last) = statements.last().filter(|_| statements.iter().all(declares) && !c.has_errors()) {
             let keyword = if *self == Dialect::TypeWise { "main" } else { "exec" };
             let is_function = |&&node: &&NodeId| c.tree[node].kind == NodeKind::Function;
             let mut functions = statements.iter().filter(is_function).map(|&node| c.tree.children(node)[1]);

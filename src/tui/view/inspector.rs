@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use super::Canvas;
 use super::canvas::width_of;
 use crate::locale::{Msg, phrase};
+use crate::source::Span;
 use crate::tui::app::App;
 use crate::tui::inspector::Row;
 use crate::tui::layout::{Pane, take_top};
@@ -22,6 +23,15 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
         return;
     }
     let mut stack = titled(canvas, layout.stack, Msg::CallStack.get(locale), focus == Pane::Stack);
+    // Lines are given as they are now, after any edits.
+    let edited = app.execution.as_ref().and_then(|execution| {
+        Some((&app.tabs.iter().find(|tab| tab.id == execution.tab)?.document, execution.version))
+    });
+    let line_of = |span: Span| {
+        edited.and_then(|(document, version)| {
+            Some(document.text().byte_to_line(document.follow_range(version, span.range())?.start) + 1)
+        })
+    };
     let Some((inspector, subject)) = app.execution.as_mut().and_then(|execution| execution.inspect(locale)) else {
         titled(canvas, layout.variables, Msg::Variables.get(locale), focus == Pane::Variables);
         canvas.write(&mut stack, Msg::StateRunning.get(locale), Slot::Faint);
@@ -35,11 +45,9 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
         focus == Pane::Stack,
         |canvas, frame, mut row| {
             let place = subject.machine.next_statement().filter(|_| frame == 0).unwrap_or(subject.machine.place(frame));
-            canvas.write_right(
-                &mut row,
-                &format!(" {}", phrase!(AtLine, line = subject.source.line_of(place.start)).render(locale)),
-                Slot::Faint,
-            );
+            if let Some(line) = line_of(place) {
+                canvas.write_right(&mut row, &format!(" {}", phrase!(AtLine, line = line).render(locale)), Slot::Faint);
+            }
             canvas.write(&mut row, if frame == chosen { "▶ " } else { "  " }, Slot::Success);
             canvas.write(
                 &mut row,

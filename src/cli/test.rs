@@ -1,0 +1,51 @@
+//! `typesty test`.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::ArgMatches;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Outcome, Shared, Status, arguments, output};
+use crate::grading::{self, Plan};
+use crate::locale::phrase;
+
+const DEFAULT_TIME: Duration = Duration::from_secs(10);
+const DEFAULT_OUTPUT: usize = 16 << 20;
+
+pub fn test(matches: &ArgMatches, Shared { locale, language }: Shared) -> Outcome {
+    let [expect, input] = ["expect", "input"].map(|id| matches.get_one::<PathBuf>(id));
+    let read = |path: Option<&PathBuf>| {
+        path.map(|path| grading::read_companion(path).map_err(|error| error.describe(path))).transpose()
+    };
+    let mut budget = arguments::budget(matches);
+    budget.time = budget.time.or(Some(DEFAULT_TIME));
+    budget.output_bytes = arguments::bytes(matches, "max-output").or(Some(DEFAULT_OUTPUT));
+    let [exact, bless] = ["exact", "bless"].map(|id| matches.get_flag(id));
+    let plan = Plan { expected: read(expect)?, input: read(input)?, exact, bless, budget, language, locale };
+
+    let paths = arguments::paths(matches);
+    let programs = grading::discover(&paths, &expect.into_iter().chain(input).collect::<Vec<&PathBuf>>())?;
+    if programs.is_empty() {
+        return Err(phrase!(
+            NoPrograms,
+            paths = paths.iter().map(|path| path.display().to_string()).collect::<Vec<String>>().join(", ")
+        ));
+    }
+    let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+    let workers = matches.get_one::<u32>("jobs").map_or_else(cores, |&jobs| jobs as usize);
+    // It draws only when standard error is a terminal.
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let progress = ProgressBar::new(programs.len() as u64).with_style(style);
+    progress.tick();
+    let grades = grading::grade_all(&programs, &plan, workers, || progress.inc(1));
+    progress.finish_and_clear();
+
+    match arguments::word(matches, "format") {
+        "json" => output::print(grading::json(&grades, locale))?,
+        "junit" => output::print(grading::junit(&grades, locale))?,
+        _ => output::print_lines(&grading::text(&grades, locale))?,
+    }
+    Ok(if grades.iter().any(|grade| grade.verdict.is_failure()) { Status::Errors } else { Status::Fine })
+}

@@ -1,0 +1,113 @@
+//! The grades as text, JSON and JUnit XML.
+
+use std::fmt::Write as _;
+
+use serde_json::json;
+
+use super::{Grade, Verdict};
+use crate::diagnostic::{Role, StyledLine};
+use crate::locale::{Locale, Msg, phrase};
+use crate::report::{escape, json_array};
+
+impl Verdict {
+    /// The status and the reason that scripts see, and the reason that people do.
+    fn names(self) -> (&'static str, Option<&'static str>, Option<Msg>) {
+        let failed = |reason: &'static str, words: Msg| ("failed", Some(reason), Some(words));
+        match self {
+            Verdict::Passed => ("passed", None, None),
+            Verdict::Blessed => ("blessed", None, None),
+            Verdict::Skipped => ("skipped", Some("no-expected-output"), Some(Msg::VerdictSkipped)),
+            Verdict::WrongOutput => failed("wrong-output", Msg::VerdictWrongOutput),
+            Verdict::Refused => failed("errors", Msg::VerdictRefused),
+            Verdict::RunFailed => failed("runtime-error", Msg::TitleRuntime),
+            Verdict::TimedOut => failed("timeout", Msg::VerdictTimedOut),
+            Verdict::OutOfMemory => failed("memory-limit", Msg::VerdictOutOfMemory),
+            Verdict::TooMuchOutput => failed("output-limit", Msg::VerdictTooMuchOutput),
+            Verdict::FileError => failed("file-error", Msg::VerdictFileError),
+        }
+    }
+}
+
+impl Grade {
+    fn reason(&self, locale: Locale) -> &'static str {
+        self.verdict.names().2.map_or("", |reason| reason.get(locale))
+    }
+
+    fn detail_text(&self) -> String {
+        self.details.iter().map(|line| line.text() + "\n").collect()
+    }
+}
+
+fn count(grades: &[Grade], status: &str) -> usize {
+    grades.iter().filter(|grade| grade.verdict.names().0 == status).count()
+}
+
+pub fn text(grades: &[Grade], locale: Locale) -> Vec<StyledLine> {
+    let mut lines = Vec::new();
+    for grade in grades {
+        let (role, word) = match grade.verdict {
+            Verdict::Passed => (Role::Success, Msg::GradePassed),
+            Verdict::Blessed => (Role::Note, Msg::GradeBlessed),
+            Verdict::Skipped => (Role::Warning, Msg::GradeSkipped),
+            _ => (Role::Error, Msg::GradeFailed),
+        };
+        let reason = Some(grade.reason(locale)).filter(|reason| !reason.is_empty()).map(|reason| format!(": {reason}"));
+        lines.push(
+            StyledLine::new(role, format!("{:8}", word.get(locale)))
+                .then(Role::Plain, &grade.file)
+                .then(Role::Faint, reason.unwrap_or_default()),
+        );
+        lines.extend(grade.details.iter().map(|detail| StyledLine {
+            pieces: [(Role::Plain, " ".repeat(8))].into_iter().chain(detail.pieces.iter().cloned()).collect(),
+            link: None,
+        }));
+    }
+    let [passed, failed, skipped, blessed] =
+        ["passed", "failed", "skipped", "blessed"].map(|status| count(grades, status));
+    let total = match blessed {
+        0 => phrase!(GradeTotals, passed = passed, failed = failed, skipped = skipped),
+        _ => phrase!(BlessTotals, blessed = blessed, failed = failed),
+    };
+    lines.extend([StyledLine::default(), StyledLine::new(Role::Strong, total.render(locale))]);
+    lines
+}
+
+pub fn json(grades: &[Grade], locale: Locale) -> String {
+    json_array(grades.iter().map(|grade| {
+        let (status, reason, _) = grade.verdict.names();
+        json!({
+            "file": grade.file,
+            "status": status,
+            "reason": reason,
+            "message": grade.reason(locale),
+            "details": grade.detail_text(),
+            "diagnostics": grade.diagnostics,
+            "seconds": grade.time.as_millis() as f64 / 1000.0,
+        })
+    }))
+}
+
+pub fn junit(grades: &[Grade], locale: Locale) -> String {
+    let time: f64 = grades.iter().map(|grade| grade.time.as_secs_f64()).sum();
+    let (failures, skipped) = (count(grades, "failed"), count(grades, "skipped"));
+    let totals = format!(
+        r#"name="typesty" tests="{}" failures="{failures}" errors="0" skipped="{skipped}" time="{time:.3}""#,
+        grades.len()
+    );
+    let mut xml =
+        format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n");
+    for grade in grades {
+        let message = escape(grade.reason(locale));
+        let result = match grade.verdict.names() {
+            ("failed", Some(reason), _) => {
+                format!(r#"<failure type="{reason}" message="{message}">{}</failure>"#, escape(&grade.detail_text()))
+            }
+            ("skipped", ..) => format!(r#"<skipped message="{message}"/>"#),
+            _ => String::new(),
+        };
+        let (name, time) = (escape(&grade.file), grade.time.as_secs_f64());
+        let _ =
+            writeln!(xml, r#"    <testcase classname="typesty" name="{name}" time="{time:.3}">{result}</testcase>"#);
+    }
+    xml + "  </testsuite>\n</testsuites>\n"
+}

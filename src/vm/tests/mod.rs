@@ -1,0 +1,103 @@
+//! The machine as a whole: stepping, optimising and collecting must never change what a program does.
+
+mod generator;
+
+use std::sync::atomic::AtomicBool;
+
+use proptest::prelude::*;
+
+use super::{Event, Limits, Machine, Step};
+use crate::diagnostic::Code;
+use crate::lang::{Analysis, LANGUAGES};
+use crate::locale::Locale;
+use crate::testing::{analyse, examples, input_of, programs_in, rendered, seeded};
+
+/// Runs to the end, and gives the output and the error. At each pause it looks at everything, as the debugger would.
+fn finish(mut machine: Machine, input: &str, step: Step) -> (String, Option<(Code, String)>, usize) {
+    let (mut lines, mut pauses) = (input.lines(), 0);
+    machine.set_step(if step == Step::Continue { step } else { Step::Into });
+    let failure = loop {
+        match machine.run(&AtomicBool::new(false)) {
+            Event::Paused => {
+                assert!(machine.next_statement().is_some());
+                for binding in (0..machine.depth()).flat_map(|frame| machine.locals(frame)).chain(machine.globals()) {
+                    assert!(!machine.preview(binding.value, 20, Locale::English).is_empty());
+                }
+                pauses += 1;
+                machine.set_step(step);
+            }
+            Event::Input => machine.provide_line(lines.next().map(str::to_owned)),
+            Event::Output | Event::Interrupted => {}
+            Event::Finished { .. } => break None,
+            Event::Failed(error) => break Some((error.code, error.message(Locale::English))),
+        }
+    };
+    (String::from_utf8(std::mem::take(machine.output())).unwrap(), failure, pauses)
+}
+
+fn machine(analysis: &Analysis, build: fn(std::sync::Arc<crate::ir::Program>, Limits) -> Machine) -> Machine {
+    build(
+        analysis.program(false).unwrap_or_else(|| panic!("{}", rendered(analysis, Locale::English))),
+        Limits::default(),
+    )
+}
+
+#[test]
+fn stepping_through_each_program_or_not_optimising_it_prints_what_running_it_prints() {
+    for analysis in examples().into_iter().chain(programs_in("tests/programs")) {
+        let input = input_of(&analysis);
+        let (wanted, ..) = finish(machine(&analysis, Machine::new), &input, Step::Continue);
+        for (build, step) in [
+            (Machine::new as fn(_, _) -> _, Step::Into),
+            (Machine::new, Step::Over),
+            (Machine::unoptimised, Step::Into),
+        ] {
+            let (output, failure, pauses) = finish(machine(&analysis, build), &input, step);
+            assert_eq!((output.as_str(), failure), (wanted.as_str(), None), "{}", analysis.source.name);
+            assert!(pauses > 0);
+        }
+    }
+}
+
+#[test]
+fn a_loop_pauses_at_its_header_once_for_each_test() {
+    let analysis = analyse(
+        "ty",
+        "for (int i = 0; i < 2; i++) {\n  i = i;\n}\nint n;\nwhile (n < 1) {\n  n++;\n}\ndo {\n  n--;\n} while (n > 0);",
+    );
+    let mut machine = machine(&analysis, Machine::new);
+    let next_line = || {
+        machine.set_step(Step::Into);
+        matches!(machine.run(&AtomicBool::new(false)), Event::Paused)
+            .then(|| analysis.source.line_of(machine.next_statement().unwrap().start))
+    };
+    assert_eq!(std::iter::from_fn(next_line).collect::<Vec<_>>(), [1, 2, 1, 2, 1, 4, 5, 6, 5, 9, 10]);
+}
+
+#[test]
+fn what_is_unreachable_does_not_count_against_the_limit_and_what_is_reachable_survives() {
+    let program = "list<string> kept = new list<string>;\n\
+                   for (int i = 0; i < 300; i++) {\n\
+                       kept.add(\"ñ\" + i);\n\
+                       string grown = kept[[i]];\n\
+                       for (int j = 0; j < 14; j++) { grown = grown + grown; }\n\
+                   }\n\
+                   print(kept[[0]] + kept[[299]] + length(kept[[150]] + \"é\"));";
+    let limits = Limits { memory_bytes: 2 << 20, ..Limits::default() };
+    let (output, failure, _) =
+        finish(Machine::new(analyse("ty", program).program(false).unwrap(), limits), "", Step::Continue);
+    assert_eq!((output.as_str(), failure), ("ñ0ñ2995\n", None));
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+    #[test]
+    fn generated_programs_do_the_same_with_optimisations_on_and_off(seed in any::<u64>()) {
+        for language in LANGUAGES {
+            let analysis = analyse(language.id, &generator::program(language.id, seed));
+            let [optimised, plain] = [Machine::new, Machine::unoptimised].map(|build| finish(machine(&analysis, build), "", Step::Continue));
+            prop_assert!(!optimised.0.is_empty());
+            prop_assert_eq!(optimised, plain, "{}", &analysis.source.text);
+        }
+    }
+}
