@@ -3,10 +3,12 @@
 mod arena;
 mod expression;
 mod types;
+mod walk;
 
 pub use arena::Expressions;
 pub use expression::{Comparison, Expr, ExprId, ExprKind, ExprList, Intrinsic, Operator, Traits};
 pub use types::{Field, Record, Shape, Type, TypeKind, Types};
+pub use walk::Visit;
 
 use crate::source::Span;
 
@@ -125,6 +127,10 @@ pub struct Count {
 }
 
 impl Program {
+    pub fn type_name(&self, ty: Type) -> String {
+        (self.notation.type_name)(&self.types, ty)
+    }
+
     pub fn variable(&self, id: VariableId) -> &Variable {
         &self.variables[id.0 as usize]
     }

@@ -110,10 +110,12 @@ impl Types {
         self.intern(TypeKind::Record(self.records.len() as u32 - 1))
     }
 
+    #[inline]
     pub fn kind(&self, ty: Type) -> TypeKind {
         self.kinds[ty.0 as usize]
     }
 
+    #[inline]
     pub fn element(&self, ty: Type) -> Option<Type> {
         match self.kind(ty) {
             TypeKind::Sequence(element, _) => Some(element),

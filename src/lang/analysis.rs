@@ -63,6 +63,6 @@ impl Analysis {
     }
 
     pub fn type_name(&self, ty: Type) -> String {
-        (self.program.notation.type_name)(&self.program.types, ty)
+        self.program.type_name(ty)
     }
 }

@@ -6,8 +6,8 @@ use super::format::Printer;
 use super::heap::Heap;
 use super::instruction::Instruction::*;
 use super::instruction::Scalar;
-use super::library::number::{float_remainder, shift_count, to_single, truncate};
-use super::thread::Thread;
+use super::library::number::{float_remainder, in_floats, shift_count, to_integer, to_single, truncate};
+use super::thread::{Cursor, Thread};
 use super::watch::Watch;
 
 pub enum Exit {
@@ -24,19 +24,53 @@ pub fn run<const WATCHED: bool>(
     thread: &mut Thread,
     heap: &mut Heap,
     printer: &mut Printer,
+    library: &super::library::Library,
     watch: &mut Watch,
     interrupt: &AtomicBool,
 ) -> Exit {
     let mut cpu = thread.cursor();
+    macro_rules! next {
+        () => {
+            if WATCHED && watch.pauses_at(cpu.at(), cpu.depth()) {
+                break Exit::Paused;
+            }
+            if let Some(exit) = execute(&mut cpu, heap, printer, library, interrupt) {
+                break exit;
+            }
+        };
+    }
+    // With four copies of the dispatch, each has fewer targets for the processor to predict, and most handlers
+    // jump straight to the next copy. Stable Rust has no computed goto to do better with.
+    let exit = loop {
+        next!();
+        if !WATCHED {
+            next!();
+            next!();
+            next!();
+        }
+    };
+    if let Exit::Uncommon = exit {
+        cpu.give_up();
+    }
+    exit
+}
 
+/// Carries out one instruction, or gives the reason to leave the loop.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn execute(
+    cpu: &mut Cursor,
+    heap: &mut Heap,
+    printer: &mut Printer,
+    library: &super::library::Library,
+    interrupt: &AtomicBool,
+) -> Option<Exit> {
     macro_rules! require {
         ($common:expr) => {
             match $common {
                 Some(value) => value,
                 None => {
                     std::hint::cold_path();
-                    cpu.give_up();
-                    return Exit::Uncommon;
+                    return Some(Exit::Uncommon);
                 }
             }
         };
@@ -63,7 +97,7 @@ pub fn run<const WATCHED: bool>(
         () => {
             if interrupt.load(Ordering::Relaxed) {
                 std::hint::cold_path();
-                return Exit::Interrupted;
+                return Some(Exit::Interrupted);
             }
         };
     }
@@ -84,130 +118,163 @@ pub fn run<const WATCHED: bool>(
             jump_if!(goes_on, $target);
         }};
     }
+    let moved = |index: i64, offset: i8| index.checked_add(offset.into()).map(|index| index as u64);
     let nonzero = |divisor: f64| (divisor != 0.0).then_some(divisor);
 
-    loop {
-        if WATCHED && watch.pauses_at(cpu.at(), cpu.depth()) {
-            return Exit::Paused;
+    match *cpu.fetch() {
+        Move { to, from } => cpu.set(to, cpu.get(from)),
+        Load { to, value } => cpu.set(to, value),
+        GetGlobal { to, global } => {
+            let value = *cpu.global(global);
+            cpu.set(to, value);
         }
-        match *cpu.fetch() {
-            Move { to, from } => cpu.set(to, cpu.get(from)),
-            Load { to, value } => cpu.set(to, value),
-            GetGlobal { to, global } => {
-                let value = *cpu.global(global);
-                cpu.set(to, value);
-            }
-            SetGlobal { global, from } => *cpu.global(global) = cpu.get(from),
+        SetGlobal { global, from } => *cpu.global(global) = cpu.get(from),
 
-            Add { to, a, b } => set!(to, cpu.int(a).checked_add(cpu.int(b))),
-            Subtract { to, a, b } => set!(to, cpu.int(a).checked_sub(cpu.int(b))),
-            Multiply { to, a, b } => set!(to, cpu.int(a).checked_mul(cpu.int(b))),
-            Divide { to, a, b } => set!(to, cpu.int(a).checked_div(cpu.int(b))),
-            Remainder { to, a, b } => set!(to, cpu.int(a).checked_rem(cpu.int(b))),
-            AddK { to, a, k } => set!(to, cpu.int(a).checked_add(k.into())),
-            MultiplyK { to, a, k } => set!(to, cpu.int(a).checked_mul(k.into())),
-            Add32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_add(cpu.int(b))),
-            Subtract32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_sub(cpu.int(b))),
-            Multiply32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_mul(cpu.int(b))),
-            Add32K { to, a, k } => set_32!(to, cpu.int(a).wrapping_add(k.into())),
-            Multiply32K { to, a, k } => set_32!(to, cpu.int(a).wrapping_mul(k.into())),
-            DivideK { to, a, k } => set!(to, cpu.int(a).checked_div((k as u32).into())),
-            RemainderK { to, a, k } => set!(to, cpu.int(a).checked_rem((k as u32).into())),
-            BitAnd { to, a, b } => cpu.set(to, cpu.get(a) & cpu.get(b)),
-            BitOr { to, a, b } => cpu.set(to, cpu.get(a) | cpu.get(b)),
-            BitXor { to, a, b } => cpu.set(to, cpu.get(a) ^ cpu.get(b)),
-            ShiftLeft { to, a, b } => set!(to, shift_count(cpu.int(b)).map(|count| cpu.int(a) << count)),
-            ShiftRight { to, a, b } => set!(to, shift_count(cpu.int(b)).map(|count| cpu.int(a) >> count)),
+        Add { to, a, b } => set!(to, cpu.int(a).checked_add(cpu.int(b))),
+        Subtract { to, a, b } => set!(to, cpu.int(a).checked_sub(cpu.int(b))),
+        Multiply { to, a, b } => set!(to, cpu.int(a).checked_mul(cpu.int(b))),
+        Divide { to, a, b } => set!(to, cpu.int(a).checked_div(cpu.int(b))),
+        Remainder { to, a, b } => set!(to, cpu.int(a).checked_rem(cpu.int(b))),
+        AddK { to, a, k } => set!(to, cpu.int(a).checked_add(k.into())),
+        MultiplyK { to, a, k } => set!(to, cpu.int(a).checked_mul(k.into())),
+        Add32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_add(cpu.int(b))),
+        Subtract32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_sub(cpu.int(b))),
+        Multiply32 { to, a, b } => set_32!(to, cpu.int(a).wrapping_mul(cpu.int(b))),
+        Add32K { to, a, k } => set_32!(to, cpu.int(a).wrapping_add(k.into())),
+        Multiply32K { to, a, k } => set_32!(to, cpu.int(a).wrapping_mul(k.into())),
+        DivideK { to, a, k } => set!(to, cpu.int(a).checked_div((k as u32).into())),
+        RemainderK { to, a, k } => set!(to, cpu.int(a).checked_rem((k as u32).into())),
+        BitAnd { to, a, b } => cpu.set(to, cpu.get(a) & cpu.get(b)),
+        BitOr { to, a, b } => cpu.set(to, cpu.get(a) | cpu.get(b)),
+        BitXor { to, a, b } => cpu.set(to, cpu.get(a) ^ cpu.get(b)),
+        ShiftLeft { to, a, b } => set!(to, shift_count(cpu.int(b)).map(|count| cpu.int(a) << count)),
+        ShiftRight { to, a, b } => set!(to, shift_count(cpu.int(b)).map(|count| cpu.int(a) >> count)),
 
-            FloatAdd { to, a, b } => set_float!(to, cpu.float(a) + cpu.float(b)),
-            FloatSubtract { to, a, b } => set_float!(to, cpu.float(a) - cpu.float(b)),
-            FloatMultiply { to, a, b } => set_float!(to, cpu.float(a) * cpu.float(b)),
-            FloatDivide { to, a, b } => set_float!(to, cpu.float(a) / require!(nonzero(cpu.float(b)))),
-            FloatRemainder { to, a, b } => {
-                set_float!(to, float_remainder(cpu.float(a), require!(nonzero(cpu.float(b)))));
-            }
-            FloatNegate { to, from } => set_float!(to, -cpu.float(from)),
-            SingleAdd { to, a, b } => set_float!(to, (cpu.float(a) + cpu.float(b)) as f32),
-            SingleSubtract { to, a, b } => set_float!(to, (cpu.float(a) - cpu.float(b)) as f32),
-            SingleMultiply { to, a, b } => set_float!(to, (cpu.float(a) * cpu.float(b)) as f32),
-            SingleDivide { to, a, b } => set_float!(to, (cpu.float(a) / require!(nonzero(cpu.float(b)))) as f32),
+        FloatAdd { to, a, b } => set_float!(to, cpu.float(a) + cpu.float(b)),
+        FloatSubtract { to, a, b } => set_float!(to, cpu.float(a) - cpu.float(b)),
+        FloatMultiply { to, a, b } => set_float!(to, cpu.float(a) * cpu.float(b)),
+        FloatDivide { to, a, b } => set_float!(to, cpu.float(a) / require!(nonzero(cpu.float(b)))),
+        FloatRemainder { to, a, b } => {
+            set_float!(to, float_remainder(cpu.float(a), require!(nonzero(cpu.float(b)))));
+        }
+        FloatNegate { to, from } => set_float!(to, -cpu.float(from)),
+        ProductAdd { to, a, b, c } => set_float!(to, cpu.float(a) * cpu.float(b) + cpu.float(c.register())),
+        ProductSubtract { to, a, b, c } => set_float!(to, cpu.float(a) * cpu.float(b) - cpu.float(c.register())),
+        SubtractProduct { to, a, b, c } => set_float!(to, cpu.float(c.register()) - cpu.float(a) * cpu.float(b)),
+        SingleAdd { to, a, b } => set_float!(to, (cpu.float(a) + cpu.float(b)) as f32),
+        SingleSubtract { to, a, b } => set_float!(to, (cpu.float(a) - cpu.float(b)) as f32),
+        SingleMultiply { to, a, b } => set_float!(to, (cpu.float(a) * cpu.float(b)) as f32),
+        SingleDivide { to, a, b } => set_float!(to, (cpu.float(a) / require!(nonzero(cpu.float(b)))) as f32),
 
-            Fit { to, from, narrow } => set!(to, Some(cpu.int(from)).filter(|&value| narrow.holds(value))),
-            IntegerToFloat { to, from } => set_float!(to, cpu.int(from) as f64),
-            IntegerToSingle { to, from } => set_float!(to, cpu.int(from) as f32),
-            FloatToSingle { to, from } => set_float!(to, require!(to_single(cpu.float(from)))),
-            Truncate { to, from } => set!(to, truncate(cpu.float(from))),
-            WholeToInteger { to, from } => {
-                let value = cpu.float(from);
-                set!(to, truncate(value).filter(|&whole| whole as f64 == value));
-            }
+        Fit { to, from, narrow } => set!(to, Some(cpu.int(from)).filter(|&value| narrow.holds(value))),
+        IntegerToFloat { to, from } => set_float!(to, cpu.int(from) as f64),
+        IntegerToSingle { to, from } => set_float!(to, cpu.int(from) as f32),
+        FloatToSingle { to, from } => set_float!(to, require!(to_single(cpu.float(from)))),
+        Truncate { to, from } => set!(to, truncate(cpu.float(from))),
+        WholeToInteger { to, from } => set!(to, to_integer(cpu.float(from), true)),
+        ThroughFloat { to, a, b, operator, exact } => {
+            set!(to, to_integer(in_floats(cpu.int(a), cpu.int(b), operator), exact))
+        }
+        Test { to, a, b, outcomes } => cpu.set(to, u64::from(outcomes >> (cpu.int(a).cmp(&cpu.int(b)) as i8 + 1) & 1)),
 
-            Jump { target } => jump_if!(true, target),
-            JumpLess { a, b, target } => jump_if!(cpu.int(a) < cpu.int(b), target),
-            JumpLessEqual { a, b, target } => jump_if!(cpu.int(a) <= cpu.int(b), target),
-            JumpEqual { a, b, target } => jump_if!(cpu.int(a) == cpu.int(b), target),
-            JumpNotEqual { a, b, target } => jump_if!(cpu.int(a) != cpu.int(b), target),
-            JumpLessK { a, k, target } => jump_if!(cpu.int(a) < k.into(), target),
-            JumpGreaterEqualK { a, k, target } => jump_if!(cpu.int(a) >= k.into(), target),
-            JumpEqualK { a, k, target } => jump_if!(cpu.int(a) == i64::from(k), target),
-            JumpNotEqualK { a, k, target } => jump_if!(cpu.int(a) != i64::from(k), target),
-            JumpFloatLess { a, b, when, target } => jump_if!((cpu.float(a) < cpu.float(b)) == when, target),
-            JumpFloatLessEqual { a, b, when, target } => jump_if!((cpu.float(a) <= cpu.float(b)) == when, target),
-            JumpFloatEqual { a, b, when, target } => jump_if!((cpu.float(a) == cpu.float(b)) == when, target),
-            JumpTextEqual { a, b, when, target } => jump_if!(heap.texts_equal(cpu.get(a), cpu.get(b)) == when, target),
-            StepLess { counter, k, is_32, limit, target } => step!(counter, k, is_32, < limit, target),
-            StepLessEqual { counter, k, is_32, limit, target } => step!(counter, k, is_32, <= limit, target),
-            CountNext { counter, variable, target } => {
-                if let Some(value) = cpu.count(counter) {
-                    cpu.set(variable, value);
-                    jump_if!(true, target);
-                }
-            }
-
-            Call { entry, arguments, to } => {
-                require!(cpu.call(entry, arguments, to).then_some(()));
-                poll!();
-            }
-            TailCall { entry } => {
-                cpu.tail_call(entry);
-                poll!();
-            }
-            Return { from } => require!(cpu.finish_call(cpu.get(from)).then_some(())),
-
-            GetWord { to, sequence, index, .. } => set!(to, heap.word(cpu.get(sequence), cpu.get(index)).copied()),
-            SetWord { sequence, index, from, .. } => {
-                *require!(heap.word(cpu.get(sequence), cpu.get(index))) = cpu.get(from);
-            }
-            GetByte { to, sequence, index, .. } => set!(to, heap.byte(cpu.get(sequence), cpu.get(index)).copied()),
-            SetByte { sequence, index, from, .. } => {
-                *require!(heap.byte(cpu.get(sequence), cpu.get(index))) = cpu.get(from) as u8;
-            }
-            GetField { to, record, field } => set!(to, heap.word(cpu.get(record), field.into()).copied()),
-            SetField { record, field, from } => *require!(heap.word(cpu.get(record), field.into())) = cpu.get(from),
-            GetReferent { to, reference } => set!(to, heap.plain_referent(cpu.get(reference)).copied()),
-            SetReferent { reference, from } => *require!(heap.plain_referent(cpu.get(reference))) = cpu.get(from),
-            Length { to, sequence } => set!(to, heap.live_length(cpu.get(sequence))),
-            Push { list, from } => require!(heap.push_within_capacity(cpu.get(list), cpu.get(from))),
-
-            TextLength { to, text } => cpu.set(to, heap.text_length(cpu.get(text)) as u64),
-            CharacterAt { to, text, index } => set!(to, heap.ascii_character(cpu.get(text), cpu.get(index))),
-            Append { to, text, piece, scalar } => {
-                require!((!heap.is_collection_due()).then_some(()));
-                match scalar {
-                    Scalar::Text => set!(to, heap.append_text(cpu.get(text), cpu.get(piece))),
-                    _ => set!(to, printer.append(heap, cpu.get(text), cpu.get(piece), scalar)),
-                }
-            }
-            Write { from, scalar, last } => {
-                if printer.write(heap, cpu.get(from), scalar, last) {
-                    return Exit::OutputReady;
-                }
-            }
-
-            Library { .. } | NoReturn {} => {
-                cpu.give_up();
-                return Exit::Uncommon;
+        Jump { target } => jump_if!(true, target),
+        JumpLess { a, b, target } => jump_if!(cpu.int(a) < cpu.int(b), target),
+        JumpLessEqual { a, b, target } => jump_if!(cpu.int(a) <= cpu.int(b), target),
+        JumpEqual { a, b, target } => jump_if!(cpu.int(a) == cpu.int(b), target),
+        JumpNotEqual { a, b, target } => jump_if!(cpu.int(a) != cpu.int(b), target),
+        JumpLessK { a, k, target } => jump_if!(cpu.int(a) < k.into(), target),
+        JumpGreaterEqualK { a, k, target } => jump_if!(cpu.int(a) >= k.into(), target),
+        JumpEqualK { a, k, target } => jump_if!(cpu.int(a) == i64::from(k), target),
+        JumpNotEqualK { a, k, target } => jump_if!(cpu.int(a) != i64::from(k), target),
+        JumpDivisible { a, k, when, target } => {
+            let (value, k) = (cpu.int(a).unsigned_abs(), u64::from(k as u32));
+            let remainder = if k & k.wrapping_sub(1) == 0 { value & k.wrapping_sub(1) } else { value % k };
+            jump_if!((remainder == 0) == when, target);
+        }
+        JumpFlag { sequence, index, when, target } => {
+            jump_if!((*require!(heap.byte(cpu.get(sequence), cpu.get(index))) != 0) == when, target);
+        }
+        JumpSpells { sequence, text, when, target } => {
+            jump_if!(require!(heap.spells(cpu.get(sequence), cpu.get(text))) == when, target)
+        }
+        JumpFloatLess { a, b, when, target } => jump_if!((cpu.float(a) < cpu.float(b)) == when, target),
+        JumpFloatLessEqual { a, b, when, target } => jump_if!((cpu.float(a) <= cpu.float(b)) == when, target),
+        JumpFloatEqual { a, b, when, target } => jump_if!((cpu.float(a) == cpu.float(b)) == when, target),
+        JumpTextEqual { a, b, when, target } => jump_if!(heap.texts_equal(cpu.get(a), cpu.get(b)) == when, target),
+        StepLess { counter, k, is_32, limit, target } => step!(counter, k, is_32, < limit, target),
+        StepLessEqual { counter, k, is_32, limit, target } => step!(counter, k, is_32, <= limit, target),
+        CountNext { counter, variable, target } => {
+            if let Some(value) = cpu.count(counter) {
+                cpu.set(variable, value);
+                jump_if!(true, target);
             }
         }
+
+        Call { entry, arguments, to } => {
+            require!(cpu.call(entry, arguments, to).then_some(()));
+            poll!();
+        }
+        TailCall { entry } => {
+            cpu.tail_call(entry);
+            poll!();
+        }
+        Return { from } => require!(cpu.finish_call(cpu.get(from)).then_some(())),
+
+        GetWord { to, sequence, index, offset, wraps } => {
+            let (sequence, index) = (cpu.get(sequence), require!(moved(cpu.int(index), offset)));
+            set!(to, heap.word(sequence, index).copied().or_else(|| heap.word_from_end(sequence, index, wraps)));
+        }
+        SetWord { sequence, index, from, offset, .. } => {
+            *require!(heap.word(cpu.get(sequence), require!(moved(cpu.int(index), offset)))) = cpu.get(from);
+        }
+        GetByte { to, sequence, index, offset, .. } => {
+            set!(to, heap.byte(cpu.get(sequence), require!(moved(cpu.int(index), offset))).copied());
+        }
+        SetByte { sequence, index, from, offset, .. } => {
+            *require!(heap.byte(cpu.get(sequence), require!(moved(cpu.int(index), offset)))) = cpu.get(from) as u8;
+        }
+        GetNested { to, table, row, index, .. } => {
+            let sequence = *require!(heap.word(cpu.get(table), cpu.get(row.register())));
+            set!(to, heap.word(sequence, cpu.get(index)).copied());
+        }
+        GetField { to, record, field } => set!(to, heap.word(cpu.get(record), field.into()).copied()),
+        SetField { record, field, from } => *require!(heap.word(cpu.get(record), field.into())) = cpu.get(from),
+        GetReferent { to, reference } => set!(to, heap.plain_referent(cpu.get(reference)).copied()),
+        SetReferent { reference, from } => *require!(heap.plain_referent(cpu.get(reference))) = cpu.get(from),
+        FieldReference { to, record, field } => set!(to, heap.field_reference(cpu.get(record), field)),
+        ElementReference { to, sequence, index, wraps, is_list } => {
+            require!((!heap.is_collection_due()).then_some(()));
+            set!(to, heap.element_reference(cpu.get(sequence), cpu.get(index), wraps, is_list));
+        }
+        NewStruct { to, fields } => {
+            require!((!heap.is_collection_due()).then_some(()));
+            set!(to, heap.new_struct(fields));
+        }
+        Pop { to, list, index } => set!(to, heap.pop(cpu.get(list), cpu.get(index))),
+        Length { to, sequence } => set!(to, heap.live_length(cpu.get(sequence))),
+        Push { list, from } => require!(heap.push_within_capacity(cpu.get(list), cpu.get(from))),
+
+        TextLength { to, text } => cpu.set(to, heap.text_length(cpu.get(text)) as u64),
+        CharacterAt { to, text, index } => set!(to, heap.ascii_character(cpu.get(text), cpu.get(index))),
+        Append { to, text, piece, scalar } => {
+            require!((!heap.is_collection_due()).then_some(()));
+            match scalar {
+                Scalar::Text => set!(to, heap.append_text(cpu.get(text), cpu.get(piece))),
+                _ => set!(to, printer.append(heap, cpu.get(text), cpu.get(piece), scalar)),
+            }
+        }
+        Write { from, scalar, last } => {
+            if printer.write(heap, cpu.get(from), scalar, last) {
+                return Some(Exit::OutputReady);
+            }
+        }
+
+        Library { call } => {
+            let call = require!(library.calls.get(call as usize).filter(|_| !heap.is_collection_due()));
+            let arguments = call.arguments.map(|register| *cpu.checked(register));
+            *cpu.checked(call.to) = require!(library.call(call, arguments, heap, printer).ok());
+        }
+        ReadLine { .. } | NoReturn {} => return Some(Exit::Uncommon),
     }
+    None
 }

@@ -37,6 +37,14 @@ impl Printer {
         self.output.len() >= if last { self.block } else { OUTPUT_BLOCK }
     }
 
+    pub fn text_of(&mut self, heap: &mut Heap, value: u64, ty: Type, program: &Program) -> Result<u64, Fault> {
+        self.scratch.clear();
+        let text = write_value(&mut self.scratch, value, ty, heap, program).and_then(|()| heap.new_text(&self.scratch));
+        self.scratch.truncate(OUTPUT_BLOCK);
+        self.scratch.shrink_to(OUTPUT_BLOCK);
+        text
+    }
+
     /// A text followed by a value, or `None` when memory runs out.
     #[inline(never)]
     pub fn append(&mut self, heap: &mut Heap, text: u64, value: u64, scalar: Scalar) -> Option<u64> {

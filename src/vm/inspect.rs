@@ -94,12 +94,8 @@ impl Machine {
         self.heap.resolve(reference).ok().map(|(owner, index)| self.heap.object(owner).get(index))
     }
 
-    pub(super) fn type_name(&self, ty: Type) -> String {
-        (self.program.notation.type_name)(&self.program.types, ty)
-    }
-
     pub fn type_of(&self, value: Value) -> String {
-        self.type_name(value.ty)
+        self.program.type_name(value.ty)
     }
 
     /// The object whose parts a value shows, and its type. A pointer shows those of the container it leads to.

@@ -3,11 +3,26 @@
 //! Integers of every width are held as `i64` and floats as `f64`. Names ending in `K` take a constant,
 //! in `32` check the 32-bit range, and starting with `Single` round to 32-bit precision.
 
-use crate::ir::Type;
+use crate::ir::{Operator, Type};
 
 /// A register of the running function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Register(pub u32);
+
+/// One of the first 65,536 registers, which leaves room in an instruction for three more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Near(u16);
+
+impl Near {
+    pub fn of(register: Register) -> Near {
+        Near(register.0.try_into().expect("the compiler checks the frame's size first"))
+    }
+
+    #[inline(always)]
+    pub fn register(self) -> Register {
+        Register(self.0.into())
+    }
+}
 
 /// A register of the outermost frame, where the globals live.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,11 +120,12 @@ macro_rules! fields {
 
 fields! {
     Register => |register| Operand::Registers { first: register.0, count: 1 };
+    Near => |near| Operand::Registers { first: near.0.into(), count: 1 };
     Counter => |counter| Operand::Registers { first: counter.0, count: 3 };
     Global => |global| Operand::Global(*global);
     Target => |target| Operand::Target(target);
     Entry => |entry| Operand::Entry(entry);
-    bool, i8, i32, u32, u64, Scalar, Narrow => |_| Operand::Plain;
+    bool, u8, i8, i32, u32, u64, Scalar, Narrow, Operator => |_| Operand::Plain;
 }
 
 /// Declares the instructions together with a walk over their fields, so that the verifier cannot miss one.
@@ -163,6 +179,10 @@ instructions! {
     FloatDivide { to: Register, a: Register, b: Register },
     FloatRemainder { to: Register, a: Register, b: Register },
     FloatNegate { to: Register, from: Register },
+    /// `a * b + c`, `a * b - c` and `c - a * b`.
+    ProductAdd { to: Register, a: Register, b: Register, c: Near },
+    ProductSubtract { to: Register, a: Register, b: Register, c: Near },
+    SubtractProduct { to: Register, a: Register, b: Register, c: Near },
     SingleAdd { to: Register, a: Register, b: Register },
     SingleSubtract { to: Register, a: Register, b: Register },
     SingleMultiply { to: Register, a: Register, b: Register },
@@ -175,6 +195,10 @@ instructions! {
     Truncate { to: Register, from: Register },
     /// Fails on a fraction.
     WholeToInteger { to: Register, from: Register },
+    /// Converts two integers to floats, applies an operator, and converts the result back.
+    ThroughFloat { to: Register, a: Register, b: Register, operator: Operator, exact: bool },
+    /// Compares integers. The bits of `outcomes` are the results for less, equal and greater.
+    Test { to: Register, a: Register, b: Register, outcomes: u8 },
 
     Jump { target: Target },
     JumpLess { a: Register, b: Register, target: Target },
@@ -185,6 +209,9 @@ instructions! {
     JumpGreaterEqualK { a: Register, k: i32, target: Target },
     JumpEqualK { a: Register, k: i32, target: Target },
     JumpNotEqualK { a: Register, k: i32, target: Target },
+    JumpDivisible { a: Register, k: i32, when: bool, target: Target },
+    JumpFlag { sequence: Register, index: Register, when: bool, target: Target },
+    JumpSpells { sequence: Register, text: Register, when: bool, target: Target },
     /// Jump when the comparison gives `when`: with NaN about, it cannot be turned around.
     JumpFloatLess { a: Register, b: Register, when: bool, target: Target },
     JumpFloatLessEqual { a: Register, b: Register, when: bool, target: Target },
@@ -203,22 +230,29 @@ instructions! {
     /// The end of a function that should have returned a value.
     NoReturn {},
 
-    GetWord { to: Register, sequence: Register, index: Register, wraps: bool },
-    SetWord { sequence: Register, index: Register, from: Register, wraps: bool },
-    GetByte { to: Register, sequence: Register, index: Register, wraps: bool },
-    SetByte { sequence: Register, index: Register, from: Register, wraps: bool },
+    GetWord { to: Register, sequence: Register, index: Register, offset: i8, wraps: bool },
+    SetWord { sequence: Register, index: Register, from: Register, offset: i8, wraps: bool },
+    GetByte { to: Register, sequence: Register, index: Register, offset: i8, wraps: bool },
+    SetByte { sequence: Register, index: Register, from: Register, offset: i8, wraps: bool },
+    GetNested { to: Register, table: Register, row: Near, index: Register, wraps: bool },
     GetField { to: Register, record: Register, field: u32 },
     SetField { record: Register, field: u32, from: Register },
     GetReferent { to: Register, reference: Register },
     SetReferent { reference: Register, from: Register },
+    FieldReference { to: Register, record: Register, field: u32 },
+    ElementReference { to: Register, sequence: Register, index: Register, wraps: bool, is_list: bool },
+    /// A struct of this many fields, all zero.
+    NewStruct { to: Register, fields: u32 },
     Length { to: Register, sequence: Register },
     Push { list: Register, from: Register },
+    Pop { to: Register, list: Register, index: Register },
 
     TextLength { to: Register, text: Register },
     CharacterAt { to: Register, text: Register, index: Register },
     Append { to: Register, text: Register, piece: Register, scalar: Scalar },
     /// `last` ends a statement's output, which may then be handed over.
     Write { from: Register, scalar: Scalar, last: bool },
+    ReadLine { to: Register, prompt: Register },
 
     /// Everything rarer, by its index in [`super::bytecode::Bytecode::library_calls`].
     Library { call: u32 },

@@ -8,6 +8,7 @@ use super::compile::compile;
 use super::dispatch::{self, Exit};
 use super::format::Printer;
 use super::heap::Heap;
+use super::library::Library;
 use super::thread::Thread;
 use super::watch::{Step, Watch};
 use crate::diagnostic::Diagnostic;
@@ -110,11 +111,12 @@ impl Machine {
     pub fn run(&mut self, interrupt: &AtomicBool) -> Event {
         loop {
             let Machine { thread, heap, printer, watch, .. } = self;
+            let library = &Library { program: &self.program, calls: &self.bytecode.library_calls };
             let exit = if watch.is_active() {
-                dispatch::run::<true>(thread, heap, printer, watch, interrupt)
+                dispatch::run::<true>(thread, heap, printer, library, watch, interrupt)
             } else {
                 watch.set_resuming(false);
-                dispatch::run::<false>(thread, heap, printer, watch, interrupt)
+                dispatch::run::<false>(thread, heap, printer, library, watch, interrupt)
             };
             match exit {
                 Exit::Uncommon => match self.run_uncommon() {

@@ -3,11 +3,11 @@
 use super::format::scalar_text;
 use super::instruction::Instruction::{self, *};
 use super::instruction::{Register, Scalar};
-use super::library::number::truncate;
-use super::machine::{Event, Machine};
+use super::library::number::{in_floats, truncate};
+use super::machine::{Event, Input, Machine};
 use super::{Fault, fault};
 use crate::diagnostic::Code;
-use crate::ir::Type;
+use crate::ir::{Operator, Type};
 
 impl Machine {
     pub(super) fn run_uncommon(&mut self) -> Result<Option<Event>, Fault> {
@@ -35,22 +35,55 @@ impl Machine {
             Return { from } => return Ok(Some(Event::Finished { result: thread.get(from) as i64 })),
             Call { arguments, .. } => return self.grow_stack(arguments).map(|()| None),
             Library { call } => {
-                let call = self.bytecode.library_calls[call as usize];
-                let Some(result) = self.call_library(call)? else {
+                let (library, call) = (
+                    super::library::Library { program: &self.program, calls: &self.bytecode.library_calls },
+                    call as usize,
+                );
+                let arguments = library.calls[call].arguments.map(|register| thread.get(register));
+                thread.set(
+                    library.calls[call].to,
+                    library.call(&library.calls[call], arguments, heap, &mut self.printer)?,
+                );
+            }
+            ReadLine { to, prompt } => {
+                let prompt = thread.get(prompt);
+                let Some(line) = self.read_line(prompt)? else {
                     self.watch.set_resuming(true);
                     return Ok(Some(Event::Input));
                 };
-                self.thread.set(call.to, result);
+                self.thread.set(to, line);
             }
-            GetWord { to, sequence, index, wraps } | GetByte { to, sequence, index, wraps } => {
+            GetWord { to, sequence, index, offset, wraps } | GetByte { to, sequence, index, offset, wraps } => {
                 let sequence = thread.get(sequence);
-                let index = heap.index(sequence, thread.get(index), wraps)?;
+                let index = heap.index(sequence, moved(thread.get(index), offset)?, wraps)?;
                 thread.set(to, heap.object(sequence).get(index));
             }
-            SetWord { sequence, index, from, wraps } | SetByte { sequence, index, from, wraps } => {
+            SetWord { sequence, index, from, offset, wraps } | SetByte { sequence, index, from, offset, wraps } => {
                 let sequence = thread.get(sequence);
-                let index = heap.index(sequence, thread.get(index), wraps)?;
+                let index = heap.index(sequence, moved(thread.get(index), offset)?, wraps)?;
                 heap.object_mut(sequence).set(index, thread.get(from));
+            }
+            GetNested { to, table, row, index, wraps } => {
+                let element = |sequence: u64, index: Register| {
+                    heap.index(sequence, thread.get(index), wraps).map(|index| heap.object(sequence).get(index))
+                };
+                let value = element(element(thread.get(table), row.register())?, index)?;
+                thread.set(to, value);
+            }
+            ElementReference { to, sequence, index, wraps, is_list } => {
+                let (sequence, index) = (thread.get(sequence), thread.get(index));
+                heap.index(sequence, index, wraps)?;
+                thread.set(
+                    to,
+                    heap.element_reference(sequence, index, wraps, is_list).ok_or_else(|| heap.out_of_memory())?,
+                );
+            }
+            NewStruct { to, fields } => thread.set(to, heap.new_struct(fields).ok_or_else(|| heap.out_of_memory())?),
+            JumpFlag { sequence, index, .. } | Pop { list: sequence, index, .. } => {
+                let wraps = matches!(instruction, Pop { .. });
+                return Err(heap
+                    .index(thread.get(sequence), thread.get(index), wraps)
+                    .expect_err("the loop takes any valid index"));
             }
             GetReferent { to, reference } => {
                 let (owner, index) = heap.resolve(thread.get(reference))?;
@@ -60,7 +93,11 @@ impl Machine {
                 let (owner, index) = heap.resolve(thread.get(reference))?;
                 heap.object_mut(owner).set(index, thread.get(from));
             }
-            GetField { record: object, .. } | SetField { record: object, .. } | Length { sequence: object, .. } => {
+            GetField { record: object, .. }
+            | SetField { record: object, .. }
+            | FieldReference { record: object, .. }
+            | Length { sequence: object, .. }
+            | JumpSpells { sequence: object, .. } => {
                 return Err(heap.misuse(thread.get(object)));
             }
             Push { list, from } => heap.push(thread.get(list), thread.get(from))?,
@@ -80,6 +117,24 @@ impl Machine {
         Ok(None)
     }
 
+    /// `None` means that the caller has to provide a line first.
+    fn read_line(&mut self, prompt: u64) -> Result<Option<u64>, Fault> {
+        match &self.input {
+            Input::Idle => {
+                self.printer.output.extend_from_slice(self.heap.text(prompt));
+                self.input = Input::Asked;
+                Ok(None)
+            }
+            Input::Asked => Ok(None),
+            Input::Ended => Err(fault!(EndOfInput)),
+            Input::Line(line) => {
+                let text = self.heap.new_text(line.as_bytes())?;
+                self.input = Input::Idle;
+                Ok(Some(text))
+            }
+        }
+    }
+
     /// Leaves the call to be tried again by the inner loop.
     fn grow_stack(&mut self, arguments: Register) -> Result<(), Fault> {
         if self.thread.frames().len() >= self.limits.call_depth {
@@ -96,7 +151,11 @@ impl Machine {
     fn arithmetic_fault(&self, instruction: Instruction) -> Fault {
         let notation = self.program.notation;
         let text = |register: Register, scalar: Scalar| scalar_text(self.thread.get(register), scalar, notation);
-        let misfit = |value: String, ty: Type| fault!(ValueDoesNotFit, value = value, ty = self.type_name(ty));
+        let misfit = |value: String, ty: Type| fault!(ValueDoesNotFit, value = value, ty = self.program.type_name(ty));
+        let not_integer = |value: f64| {
+            let text = scalar_text(value.to_bits(), Scalar::Double, notation);
+            if truncate(value).is_some() { fault!(NotWhole, value = text) } else { misfit(text, Type::I64) }
+        };
         match instruction {
             Divide { b, .. } if self.thread.get(b) != 0 => overflow(Type::I64),
             Divide { .. } | Remainder { .. } | FloatDivide { .. } | FloatRemainder { .. } | SingleDivide { .. } => {
@@ -105,10 +164,11 @@ impl Machine {
             ShiftLeft { b, .. } | ShiftRight { b, .. } => fault!(BadShift, count = self.thread.get(b) as i64),
             Fit { from, narrow, .. } => misfit(text(from, Scalar::Integer), narrow.ty()),
             FloatToSingle { from, .. } => misfit(text(from, Scalar::Double), Type::F32),
-            WholeToInteger { from, .. } if truncate(f64::from_bits(self.thread.get(from))).is_some() => {
-                fault!(NotWhole, value = text(from, Scalar::Double))
+            ThroughFloat { b, operator: Operator::Divide, .. } if self.thread.get(b) == 0 => fault!(DivisionByZero),
+            ThroughFloat { a, b, operator, .. } => {
+                not_integer(in_floats(self.thread.get(a) as i64, self.thread.get(b) as i64, operator))
             }
-            WholeToInteger { from, .. } | Truncate { from, .. } => misfit(text(from, Scalar::Double), Type::I64),
+            WholeToInteger { from, .. } | Truncate { from, .. } => not_integer(f64::from_bits(self.thread.get(from))),
             Add32 { .. } | Subtract32 { .. } | Multiply32 { .. } | Add32K { .. } | Multiply32K { .. } => {
                 overflow(Type::I32)
             }
@@ -121,4 +181,8 @@ impl Machine {
 pub fn overflow(ty: Type) -> Fault {
     let (min, max) = ty.limits();
     fault!(Overflow, min = min, max = max)
+}
+
+fn moved(index: u64, offset: i8) -> Result<u64, Fault> {
+    (index as i64).checked_add(offset.into()).map(|index| index as u64).ok_or_else(|| overflow(Type::I64))
 }

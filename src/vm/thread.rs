@@ -223,6 +223,14 @@ impl<'a> Cursor<'a> {
         unsafe { *self.window.add(register.0 as usize) = value }
     }
 
+    /// A register that is named outside the code, where the verifier has not seen it.
+    #[inline(always)]
+    pub fn checked(&mut self, register: Register) -> &mut u64 {
+        assert!(self.base() + (register.0 as usize) < self.thread.registers.len());
+        // SAFETY: just checked.
+        unsafe { &mut *self.window.add(register.0 as usize) }
+    }
+
     #[inline(always)]
     pub fn int(&self, register: Register) -> i64 {
         self.get(register) as i64

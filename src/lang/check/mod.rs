@@ -171,7 +171,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn type_name(&self, ty: Type) -> String {
-        (self.program.notation.type_name)(&self.program.types, ty)
+        self.program.type_name(ty)
     }
 
     pub fn symbol(&self, id: SymbolId) -> &Symbol {

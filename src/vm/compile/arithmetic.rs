@@ -47,6 +47,9 @@ impl Compiler<'_> {
 
     pub(super) fn arithmetic_into(&mut self, operator: Operator, sides: (ExprId, ExprId), expr: &Expr, to: Register) {
         let Expr { ty, span, .. } = *expr;
+        if self.fuse_product(operator, sides, expr, to) {
+            return;
+        }
         let commutes = matches!(operator, Operator::Add | Operator::Multiply) && self.immediate(sides.0).is_some();
         let (left, right) = if commutes { (sides.1, sides.0) } else { sides };
         let a = self.first_operand(left, self.expr(right).traits, to);
@@ -76,6 +79,9 @@ impl Compiler<'_> {
         let source = self.expr(value).ty;
         if is_free(source, ty) {
             return self.value_into(value, to);
+        }
+        if self.fuse_round_trip(value, exact, expr, to) {
+            return;
         }
         let mut from = self.first_operand(value, Traits::default(), to);
         let instruction = match (ty, Scalar::of(source)) {

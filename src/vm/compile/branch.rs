@@ -28,6 +28,7 @@ impl Compiler<'_> {
                     this.compare(comparison, (left, right), when, target, expr.span);
                 }
                 (ExprKind::Integer(value), _) if (value != 0) == when => this.emit(Jump { target }, expr.span),
+                _ if this.fuse_flag(condition, when, target) => {}
                 _ => {
                     let a = this.operand(condition, Traits::default());
                     let jump = if when { JumpNotEqualK { a, k: 0, target } } else { JumpEqualK { a, k: 0, target } };
@@ -49,6 +50,11 @@ impl Compiler<'_> {
         let wanted = if when { comparison } else { comparison.negated() };
         if self.immediate(left).is_some() && self.immediate(right).is_none() {
             return self.compare(comparison.mirrored(), (right, left), when, target, span);
+        }
+        if self.fuse_divisibility(wanted, (left, right), target, span)
+            || self.fuse_spelling(wanted, (left, right), target)
+        {
+            return;
         }
         let a = self.operand(left, self.expr(right).traits);
         if let Some(k) = self.immediate(right) {

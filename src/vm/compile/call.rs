@@ -1,37 +1,65 @@
 //! Calls, and printing.
 
 use super::Compiler;
-use crate::ir::{ExprId, ExprKind, ExprList, FunctionId, Operator};
+use crate::ir::{ExprId, ExprKind, ExprList, FunctionId, Intrinsic, Operator, Statement, StatementKind};
 use crate::source::Span;
 use crate::vm::instruction::Instruction::{Call, TailCall, Write};
 use crate::vm::instruction::{Entry, Register};
 
 impl Compiler<'_> {
-    /// Evaluates the arguments into the top registers, where the callee's frame starts.
-    fn push_arguments(&mut self, arguments: ExprList) -> Register {
-        let first = self.temporary();
-        for (index, &argument) in self.program.expressions[arguments].iter().enumerate() {
-            let to = if index == 0 { first } else { self.temporary() };
-            self.value_into(argument, to);
-        }
-        first
-    }
-
-    pub(super) fn call_into(&mut self, function: FunctionId, arguments: ExprList, to: Register, span: Span) {
-        // A destination that is the top temporary can start the frame, which keeps deep recursion small.
-        if to.0 >= self.frame.temporaries && to.0 + 1 == self.frame.top {
-            self.frame.top -= 1;
-        }
-        let arguments = self.push_arguments(arguments);
-        self.emit(Call { entry: Entry(function.0), arguments, to }, span);
-    }
-
-    pub(super) fn tail_call(&mut self, function: FunctionId, arguments: ExprList, span: Span) {
-        self.with_temporaries(|this| {
-            let first = this.push_arguments(arguments);
-            for index in 0..this.program.expressions[arguments].len() as u32 {
-                this.emit_move(Register(index), Register(first.0 + index), span);
+    /// The arguments, without the copies that the callee could not tell from the originals.
+    fn arguments(&self, function: FunctionId, arguments: ExprList) -> Vec<ExprId> {
+        let mut arguments = self.program.expressions[arguments].to_vec();
+        let mut is_safe = self.optimise && self.facts.leaves_arguments_alone(function);
+        for argument in arguments.iter_mut().rev() {
+            let expr = self.expr(*argument);
+            if let (ExprKind::Intrinsic(Intrinsic::Copy, original), true) = (expr.kind, is_safe) {
+                *argument = self.program.expressions[original][0];
             }
+            is_safe &= !expr.traits.calls && !expr.traits.writes;
+        }
+        arguments
+    }
+
+    /// What a function gives that the front end made up for a constant, such as a default value.
+    fn constant_result(&self, function: FunctionId) -> Option<ExprId> {
+        match self.program.functions[function.0 as usize].body[..] {
+            [Statement { kind: StatementKind::Return(result), mark: None }] => {
+                result.filter(|&result| self.constant(result).is_some())
+            }
+            _ => None,
+        }
+    }
+
+    /// The arguments go into the top registers, where the callee's frame starts.
+    pub(super) fn call_into(&mut self, function: FunctionId, arguments: ExprList, to: Register, span: Span) {
+        let arguments = self.arguments(function, arguments);
+        if let Some(result) = self.constant_result(function).filter(|_| self.optimise && arguments.is_empty()) {
+            return self.value_into(result, to);
+        }
+        // A destination that is the top temporary can start the frame, which keeps deep recursion small.
+        let first = if to.0 >= self.frame.temporaries && to.0 + 1 == self.frame.top { to } else { self.temporary() };
+        for (index, argument) in arguments.into_iter().enumerate() {
+            let register = if index == 0 { first } else { self.temporary() };
+            self.value_into(argument, register);
+        }
+        self.emit(Call { entry: Entry(function.0), arguments: first, to }, span);
+    }
+
+    /// The arguments replace this frame's first registers, once all of them are known.
+    pub(super) fn tail_call(&mut self, function: FunctionId, arguments: ExprList, span: Span) {
+        let arguments = self.arguments(function, arguments);
+        let are_quiet = self.optimise && arguments.iter().all(|&argument| !self.expr(argument).traits.writes);
+        self.with_temporaries(|this| {
+            let mut moves = Vec::new();
+            for (to, argument) in (0..).map(Register).zip(arguments) {
+                let from = this.temporary();
+                if !are_quiet || this.register_of(argument) != Some(to) {
+                    this.value_into(argument, from);
+                    moves.push((to, from));
+                }
+            }
+            moves.into_iter().for_each(|(to, from)| this.emit_move(to, from, span));
             this.emit(TailCall { entry: Entry(function.0) }, span);
         });
     }

@@ -3,7 +3,7 @@
 use super::Compiler;
 use super::loops::Invariant;
 use super::place::Place;
-use crate::ir::{Expr, ExprId, ExprKind, ExprList, Intrinsic, Traits, deeper};
+use crate::ir::{Expr, ExprId, ExprKind, ExprList, Intrinsic, Traits, Type, deeper};
 use crate::vm::instruction::Instruction::*;
 use crate::vm::instruction::Register;
 use crate::vm::library::Routine;
@@ -48,6 +48,9 @@ impl Compiler<'_> {
     }
 
     fn existing_register(&mut self, id: ExprId, later: Traits) -> Option<Register> {
+        if let Some(&(_, register)) = self.frame.limits.last().filter(|(limit, _)| *limit == id) {
+            return Some(register);
+        }
         let id = self.without_free_conversions(id);
         let expr = self.expr(id);
         if let Some(value) = self.constant(id) {
@@ -55,7 +58,7 @@ impl Compiler<'_> {
         }
         let ExprKind::Variable(variable) = expr.kind else { return None };
         let is_global = self.program.variable(variable).global_default.is_some();
-        let is_fixed = !self.reassigned[variable.0 as usize];
+        let is_fixed = !self.facts.is_reassigned(variable);
         if let Some(register) = self.register_of(id) {
             return (is_fixed || !(later.writes || later.calls && is_global)).then_some(register);
         }
@@ -98,6 +101,9 @@ impl Compiler<'_> {
     fn evaluate(&mut self, id: ExprId, to: Register) {
         let expr = self.expr(id);
         let span = expr.span;
+        if self.fuse_nested_element(id, to) || self.fuse_test(id, to) {
+            return;
+        }
         match expr.kind {
             ExprKind::Invalid => unreachable!("the checker drops statements with errors"),
             ExprKind::Integer(_) | ExprKind::Float(_) | ExprKind::Text(_) => {
@@ -147,10 +153,12 @@ impl Compiler<'_> {
     fn construct_into(&mut self, parts: ExprList, expr: &Expr, to: Register) {
         let parts = &self.program.expressions[parts];
         let is_record = self.program.types.record(expr.ty).is_some();
-        let routine =
-            if is_record { Routine::NewRecord } else { Routine::NewSequence { capacity: parts.len() as u32 } };
-        let container = self.temporary();
-        self.emit_library(routine, container, &[], (expr.ty, expr.ty), expr.span);
+        let (container, count) = (self.temporary(), parts.len() as u32);
+        if is_record {
+            self.emit(NewStruct { to: container, fields: count }, expr.span);
+        } else {
+            self.emit_library(Routine::NewSequence { capacity: count }, container, &[], (expr.ty, expr.ty), expr.span);
+        }
         for (field, &part) in (0..).zip(parts) {
             // A new record's fields are zero already.
             if !is_record || self.constant(part) != Some(0) {
@@ -168,6 +176,13 @@ impl Compiler<'_> {
         self.emit_move(to, container, expr.span);
     }
 
+    /// How many fields a struct has, if none of them is a container.
+    fn flat_struct_fields(&self, ty: Type) -> Option<u32> {
+        let (types, record) = (&self.program.types, self.program.types.record(ty)?);
+        (!record.is_union && !record.fields.iter().any(|field| types.is_container(field.ty)))
+            .then_some(record.fields.len() as u32)
+    }
+
     fn intrinsic_into(&mut self, intrinsic: Intrinsic, arguments: ExprList, expr: &Expr, to: Register) {
         let arguments = &self.program.expressions[arguments];
         let subject = arguments.first().map_or(expr.ty, |&first| self.expr(first).ty);
@@ -177,6 +192,9 @@ impl Compiler<'_> {
             (Intrinsic::Length, &[sequence]) => Length { to, sequence },
             (Intrinsic::CharacterAt, &[text, index]) => CharacterAt { to, text, index },
             (Intrinsic::Push, &[list, from]) => Push { list, from },
+            (Intrinsic::ReadLine, &[prompt]) => ReadLine { to, prompt },
+            (Intrinsic::Pop, &[list, index]) => Pop { to, list, index },
+            (Intrinsic::Zero, _) if let Some(fields) = self.flat_struct_fields(subject) => NewStruct { to, fields },
             // A pointer to a container is the container.
             (Intrinsic::Allocate, &[from]) if self.program.types.is_container(subject) => Move { to, from },
             _ => {

@@ -96,10 +96,29 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn repeat(&mut self, repeat: &'a Loop, mark: Option<Span>) {
+        // A `for` has already paused at its first part.
+        self.mark(mark.filter(|_| !repeat.body_first && !self.has_just_marked(mark)));
+        let Some(limit) = self.steady_limit(repeat) else { return self.rounds(repeat, mark) };
+        self.scope(|this| {
+            let register = this.variable_register();
+            this.value_into(limit, register);
+            this.frame.limits.push((limit, register));
+            this.rounds(repeat, mark);
+            this.frame.limits.pop();
+        });
+    }
+
+    /// The right side of a condition such as `i < length(v) - 1`, if it is worth computing once and can be.
+    fn steady_limit(&self, repeat: &Loop) -> Option<ExprId> {
+        let ExprKind::Compare(_, left, limit) = self.expr(repeat.condition).kind else { return None };
+        let is_ready = self.register_of(limit).is_some() || self.constant(limit).is_some();
+        let is_first = self.register_of(self.without_free_conversions(left)).is_some() && !repeat.body_first;
+        (self.optimise && is_first && !is_ready && self.facts.is_steady(limit, repeat)).then_some(limit)
+    }
+
+    fn rounds(&mut self, repeat: &'a Loop, mark: Option<Span>) {
         let (start, end) = (self.label(), self.label());
         if !repeat.body_first {
-            // A `for` has already paused at its first part.
-            self.mark(mark.filter(|_| !self.has_just_marked(mark)));
             self.branch(repeat.condition, false, end);
         }
         self.bind(start);
@@ -127,7 +146,8 @@ impl<'a> Compiler<'a> {
         else {
             return false;
         };
-        let is_plain = matches!(self.expr(limit).kind, ExprKind::Variable(_) | ExprKind::Integer(_));
+        let is_computed = self.frame.limits.last().is_some_and(|&(computed, _)| computed == limit);
+        let is_plain = is_computed || matches!(self.expr(limit).kind, ExprKind::Variable(_) | ExprKind::Integer(_));
         if self.register_of(left) != Some(counter) || self.register_of(limit) == Some(counter) || !is_plain {
             return false;
         }

@@ -7,6 +7,8 @@ mod arithmetic;
 mod branch;
 mod call;
 mod expression;
+mod facts;
+mod fusion;
 mod loops;
 mod place;
 mod statement;
@@ -14,7 +16,7 @@ mod statement;
 use super::bytecode::{Body, Bytecode, LibraryCall, Mark, Slot};
 use super::instruction::{Instruction, Operand, Register, Target};
 use super::library::Routine;
-use crate::ir::{Block, Expr, ExprId, ExprKind, Function, Program, Type, VariableId};
+use crate::ir::{Block, Expr, ExprId, Function, Program, Type, VariableId};
 use crate::source::Span;
 
 /// `texts` holds the value of each of the program's text constants.
@@ -26,16 +28,9 @@ pub fn compile(program: &Program, texts: &[u64], optimise: bool) -> Bytecode {
         out: Bytecode::default(),
         labels: Vec::new(),
         homes: vec![Register(0); program.variables.len()],
-        reassigned: vec![false; program.variables.len()],
+        facts: facts::Facts::new(program),
         frame: FrameState::default(),
     };
-    for expr in program.expressions.iter() {
-        if let ExprKind::Assign { target, .. } = expr.kind
-            && let ExprKind::Variable(variable) = program.expressions[target].kind
-        {
-            compiler.reassigned[variable.0 as usize] = true;
-        }
-    }
     compiler.top_level();
     program.functions.iter().for_each(|function| compiler.function(function));
     compiler.link()
@@ -50,8 +45,7 @@ struct Compiler<'a> {
     labels: Vec<u32>,
     /// Each variable's register.
     homes: Vec<Register>,
-    /// Whether each variable is assigned anywhere after its declaration.
-    reassigned: Vec<bool>,
+    facts: facts::Facts<'a>,
     frame: FrameState,
 }
 
@@ -67,7 +61,9 @@ struct FrameState {
     open_slots: Vec<usize>,
     exits: Vec<loops::Exits>,
     invariants: loops::Invariants,
-    /// The targets of the assignments being compiled, for [`ExprKind::Previous`].
+    /// The limits of the loops being compiled that were computed once, before their first round.
+    limits: Vec<(ExprId, Register)>,
+    /// The targets of the assignments being compiled, for `Previous`.
     targets: Vec<place::Place>,
 }
 

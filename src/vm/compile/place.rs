@@ -15,7 +15,7 @@ pub enum Place {
     Register(Register),
     Global(Global),
     Referent(Register),
-    Element { sequence: Register, index: Register, wraps: bool, ty: Type },
+    Element { sequence: Register, index: Register, offset: i8, wraps: bool, ty: Type },
     Field { record: Register, field: u32, ty: Type },
 }
 
@@ -57,7 +57,8 @@ impl Compiler<'_> {
             ExprKind::Element { sequence, index, wraps } => {
                 let ty = self.expr(sequence).ty;
                 let sequence = self.container(sequence, later.merge(self.expr(index).traits));
-                Place::Element { sequence, index: self.operand(index, later), wraps, ty }
+                let (index, offset) = self.split_index(index);
+                Place::Element { sequence, index: self.operand(index, later), offset, wraps, ty }
             }
             ExprKind::Field { record, field } => {
                 Place::Field { record: self.container(record, later), field, ty: self.expr(record).ty }
@@ -75,7 +76,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn holds_bytes(&self, sequence: Type) -> bool {
+    pub(super) fn holds_bytes(&self, sequence: Type) -> bool {
         self.program.types.element(sequence).map(Layout::of_elements) == Some(Layout::Bytes)
     }
 
@@ -84,10 +85,10 @@ impl Compiler<'_> {
             Place::Register(from) => return self.emit_move(to, from, span),
             Place::Global(global) => GetGlobal { to, global },
             Place::Referent(reference) => GetReferent { to, reference },
-            Place::Element { sequence, index, wraps, ty } if self.holds_bytes(ty) => {
-                GetByte { to, sequence, index, wraps }
+            Place::Element { sequence, index, offset, wraps, ty } if self.holds_bytes(ty) => {
+                GetByte { to, sequence, index, offset, wraps }
             }
-            Place::Element { sequence, index, wraps, .. } => GetWord { to, sequence, index, wraps },
+            Place::Element { sequence, index, offset, wraps, .. } => GetWord { to, sequence, index, offset, wraps },
             Place::Field { record, field, ty } if self.program.types.is_union(ty) => {
                 return self.emit_library(Routine::GetVariant(field), to, &[record], (ty, ty), span);
             }
@@ -101,10 +102,10 @@ impl Compiler<'_> {
             Place::Register(to) => return self.emit_move(to, from, span),
             Place::Global(global) => SetGlobal { global, from },
             Place::Referent(reference) => SetReferent { reference, from },
-            Place::Element { sequence, index, wraps, ty } if self.holds_bytes(ty) => {
-                SetByte { sequence, index, from, wraps }
+            Place::Element { sequence, index, offset, wraps, ty } if self.holds_bytes(ty) => {
+                SetByte { sequence, index, from, offset, wraps }
             }
-            Place::Element { sequence, index, wraps, .. } => SetWord { sequence, index, from, wraps },
+            Place::Element { sequence, index, offset, wraps, .. } => SetWord { sequence, index, from, offset, wraps },
             Place::Field { record, field, ty } if self.program.types.is_union(ty) => {
                 let unused = self.temporary();
                 return self.emit_library(Routine::SetVariant(field), unused, &[record, from], (ty, ty), span);
@@ -140,11 +141,23 @@ impl Compiler<'_> {
         let span = self.expr(target).span;
         match self.place(target, Traits::default()) {
             Place::Referent(reference) => self.emit_move(to, reference, span),
-            Place::Element { sequence, index, wraps, ty } => {
-                self.emit_library(Routine::ElementReference { wraps }, to, &[sequence, index], (ty, ty), span);
+            Place::Element { sequence, index: base, offset, wraps, ty } => {
+                let index = if offset == 0 { base } else { self.temporary() };
+                if offset != 0 {
+                    self.emit(AddK { to: index, a: base, k: offset.into() }, span);
+                }
+                self.emit(
+                    ElementReference { to, sequence, index, wraps, is_list: self.program.types.is_growable(ty) },
+                    span,
+                );
             }
-            Place::Field { record, field, ty } => {
-                self.emit_library(Routine::FieldReference(field), to, &[record], (ty, ty), span);
+            place @ Place::Field { record, field, ty } => {
+                if self.program.types.is_union(ty) {
+                    // Reading the field is what requires it to be the active one.
+                    let unused = self.temporary();
+                    self.load(place, unused, span);
+                }
+                self.emit(FieldReference { to, record, field }, span);
             }
             Place::Register(_) | Place::Global(_) => unreachable!("a referenced variable lives in the heap"),
         }

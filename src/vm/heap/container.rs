@@ -6,11 +6,15 @@ use super::{Heap, Layout, slot};
 use crate::ir::{Shape, Type, TypeKind, Types, deeper};
 use crate::vm::{Fault, fault};
 
+#[inline(always)]
+fn try_position(index: i64, length: usize, wraps: bool) -> Option<usize> {
+    let from_start = if wraps && index < 0 { index + length as i64 } else { index };
+    usize::try_from(from_start).ok().filter(|&position| position < length)
+}
+
 /// Checks an index; with `wraps`, a negative one counts from the end.
 pub fn position(index: i64, length: usize, wraps: bool) -> Result<usize, Fault> {
-    let from_start = if wraps && index < 0 { index + length as i64 } else { index };
-    let position = usize::try_from(from_start).ok().filter(|&position| position < length);
-    position.ok_or_else(|| {
+    try_position(index, length, wraps).ok_or_else(|| {
         let mut fault = fault!(IndexOutOfRange, index = index, length = length, last = length.saturating_sub(1));
         if length == 0 {
             fault.hint = Some(crate::locale::Msg::HintEmptyCollection.into());
@@ -22,6 +26,33 @@ pub fn position(index: i64, length: usize, wraps: bool) -> Result<usize, Fault> 
 impl Heap {
     pub fn index(&self, sequence: u64, index: u64, wraps: bool) -> Result<usize, Fault> {
         position(index as i64, self.alive(sequence)?.len(), wraps)
+    }
+
+    #[inline(always)]
+    pub fn try_index(&self, sequence: u64, index: u64, wraps: bool) -> Option<usize> {
+        try_position(index as i64, self.objects.get(slot(sequence))?.len(), wraps)
+    }
+
+    /// An element that a plain bounds check has missed, which an index from the end may still name.
+    #[inline(never)]
+    pub fn word_from_end(&mut self, sequence: u64, index: u64, wraps: bool) -> Option<u64> {
+        self.word(sequence, self.try_index(sequence, index, wraps)? as u64).copied()
+    }
+
+    #[inline(never)]
+    pub fn pop(&mut self, list: u64, index: u64) -> Option<u64> {
+        let index = self.try_index(list, index, true)?;
+        let object = self.object_mut(list);
+        let value = object.get(index);
+        object.remove(index..index + 1);
+        Some(value)
+    }
+
+    #[inline(never)]
+    pub fn new_struct(&mut self, fields: u32) -> Option<u64> {
+        let record = self.try_allocate(Layout::Values, fields as usize)?;
+        self.object_mut(record).words.resize(fields as usize, 0);
+        Some(record)
     }
 
     #[inline(always)]
@@ -37,12 +68,13 @@ impl Heap {
         Ok(())
     }
 
+    #[inline]
     pub fn new_sequence(&mut self, ty: Type, capacity: usize, types: &Types) -> Result<u64, Fault> {
         self.allocate(Layout::of_elements(types.element(ty).unwrap_or(Type::ERROR)), capacity)
     }
 
     /// A struct whose fields are all zero bits, or a union with no active field.
-    pub fn new_record(&mut self, ty: Type, types: &Types) -> Result<u64, Fault> {
+    fn new_record(&mut self, ty: Type, types: &Types) -> Result<u64, Fault> {
         let (layout, words) = match types.record(ty) {
             Some(record) if !record.is_union => (Layout::Values, record.fields.len()),
             _ => (Layout::Union, 1),
@@ -94,6 +126,7 @@ impl Heap {
     }
 
     /// Adds some of one sequence's items, as they are, to the end of another.
+    #[inline]
     pub fn extend(&mut self, to: u64, from: u64, range: Range<usize>) -> Result<(), Fault> {
         self.reserve(to, range.len())?;
         if let Ok([to, from]) = self.objects.get_disjoint_mut([slot(to), slot(from)]) {

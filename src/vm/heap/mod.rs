@@ -73,6 +73,7 @@ impl Heap {
         self.stack_bytes = bytes;
     }
 
+    #[cold]
     pub fn out_of_memory(&self) -> Fault {
         fault!(OutOfMemory, limit = self.limit >> 20)
     }
@@ -91,10 +92,12 @@ impl Heap {
     }
 
     /// The object, unless it is null or freed.
+    #[inline]
     pub fn alive(&self, value: u64) -> Result<&Object, Fault> {
         self.objects.get(slot(value)).filter(|object| object.is_alive()).ok_or_else(|| self.misuse(value))
     }
 
+    #[cold]
     pub fn misuse(&self, value: u64) -> Fault {
         if value == 0 { fault!(NullUsed) } else { fault!(FreedUsed) }
     }
@@ -115,11 +118,12 @@ impl Heap {
     }
 
     /// An empty object with room for `capacity` items.
+    #[inline]
     pub fn allocate(&mut self, layout: Layout, capacity: usize) -> Result<u64, Fault> {
         self.try_allocate(layout, capacity).ok_or_else(|| self.out_of_memory())
     }
 
-    #[inline]
+    #[inline(always)]
     fn try_allocate(&mut self, layout: Layout, capacity: usize) -> Option<u64> {
         if OBJECT_BYTES > self.spare_bytes() {
             return None;
@@ -140,6 +144,7 @@ impl Heap {
     }
 
     /// Makes room for `extra` more items.
+    #[inline]
     pub fn reserve(&mut self, value: u64, extra: usize) -> Result<(), Fault> {
         self.try_reserve(slot(value), extra).ok_or_else(|| self.out_of_memory())
     }

@@ -84,6 +84,7 @@ impl Object {
         &self.words
     }
 
+    #[inline]
     pub fn get(&self, index: usize) -> u64 {
         if self.layout == Layout::Bytes { self.bytes[index].into() } else { self.words[index] }
     }
@@ -111,6 +112,7 @@ impl Object {
         with_items!(self, |items| items.resize(length, value as _));
     }
 
+    #[inline]
     pub(super) fn extend_from(&mut self, other: &Object, range: Range<usize>) {
         match other.layout {
             Layout::Bytes => self.bytes.extend_from_slice(&other.bytes[range]),
@@ -145,10 +147,12 @@ impl Object {
         with_items!(self, |items| items.try_reserve_exact(capacity - items.len()).ok())
     }
 
+    #[inline]
     pub(super) fn held_bytes(&self) -> usize {
         self.words.capacity() * size_of::<u64>() + self.bytes.capacity()
     }
 
+    #[inline]
     pub(super) fn empty_as(&mut self, layout: Layout) {
         if self.held_bytes() > KEPT_BYTES {
             (self.words, self.bytes) = (Vec::new(), Vec::new());

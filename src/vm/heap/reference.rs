@@ -11,25 +11,37 @@ impl Heap {
         Ok(cell)
     }
 
-    /// A reference to a field, or to an element of a sequence that keeps its length.
-    pub fn reference(&self, owner: u64, index: usize) -> Result<u64, Fault> {
-        self.alive(owner).map(|_| pack(slot(owner), index))
-    }
-
-    /// A reference that notices when its list has shrunk since.
-    pub fn list_reference(&mut self, list: u64, index: usize) -> Result<u64, Fault> {
-        let shrinks = self.object(list).tag;
-        let alias = self.allocate(Layout::Alias, 1)?;
-        let object = self.object_mut(alias);
-        object.push(pack(slot(list), index));
-        object.tag = shrinks;
-        Ok(alias)
-    }
-
     #[inline(always)]
-    pub fn plain_referent(&mut self, reference: u64) -> Option<&mut u64> {
-        let owner = self.objects.get_mut(slot(reference))?;
-        matches!(owner.layout, Layout::Numbers | Layout::Values).then(|| owner.words.get_mut(lower(reference)))?
+    pub fn field_reference(&self, record: u64, field: u32) -> Option<u64> {
+        self.live_length(record).map(|_| pack(slot(record), field as usize))
+    }
+
+    /// A reference into a list is an object of its own, which notices when the list has shrunk since.
+    #[inline(never)]
+    pub fn element_reference(&mut self, sequence: u64, index: u64, wraps: bool, is_list: bool) -> Option<u64> {
+        let element = pack(slot(sequence), self.try_index(sequence, index, wraps)?);
+        if !is_list {
+            return Some(element);
+        }
+        let (shrinks, alias) = (self.object(sequence).tag, self.try_allocate(Layout::Alias, 1)?);
+        let object = self.object_mut(alias);
+        object.words.push(element);
+        object.tag = shrinks;
+        Some(alias)
+    }
+
+    /// The word that a reference leads to, in the common cases.
+    #[inline(always)]
+    pub fn plain_referent(&mut self, mut reference: u64) -> Option<&mut u64> {
+        let object = self.objects.get(slot(reference))?;
+        match object.layout {
+            Layout::Numbers | Layout::Values => {}
+            Layout::Alias => {
+                reference = *object.words.first().filter(|&&element| self.object(element).tag == object.tag)?
+            }
+            _ => return None,
+        }
+        self.word(reference, lower(reference) as u64)
     }
 
     /// The object and index that a reference of any kind leads to.

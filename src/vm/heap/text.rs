@@ -51,6 +51,17 @@ impl Heap {
         lower(a) == lower(b) && (a == b || self.text(a) == self.text(b))
     }
 
+    /// Whether a sequence holds exactly a text's characters; `None` if it is null or freed.
+    #[inline(never)]
+    pub fn spells(&self, sequence: u64, text: u64) -> Option<bool> {
+        let words = self.objects.get(slot(sequence)).filter(|object| object.is_alive())?.words.iter().copied();
+        Some(if is_ascii(self.object(text)) {
+            words.eq(self.text(text).iter().map(|&byte| u64::from(byte)))
+        } else {
+            words.eq(self.string(text).chars().map(u64::from))
+        })
+    }
+
     /// In characters.
     #[inline]
     pub fn text_length(&self, text: u64) -> usize {

@@ -5,11 +5,12 @@ mod sequence;
 mod text;
 
 use super::bytecode::LibraryCall;
-use super::format::write_value;
-use super::machine::{Input, Machine};
+use super::format::Printer;
+use super::heap::Heap;
 use super::{Fault, fault};
-use crate::ir::{Intrinsic, Type};
+use crate::ir::{Intrinsic, Program, Type, Types};
 use crate::locale::Msg;
+use crate::source::visible::shorten;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Routine {
@@ -21,67 +22,57 @@ pub enum Routine {
     NewSequence {
         capacity: u32,
     },
-    NewRecord,
     NewCell,
     /// The pointer itself, if it leads anywhere.
     RequireAlive,
-    ElementReference {
-        wraps: bool,
-    },
-    FieldReference(u32),
     GetVariant(u32),
     SetVariant(u32),
     IsActive(u32),
 }
 
-impl Machine {
-    /// `None` means that a line of input is needed first.
-    pub(super) fn call_library(&mut self, call: LibraryCall) -> Result<Option<u64>, Fault> {
-        let arguments = call.arguments.map(|register| self.thread.get(register));
-        let [first, second, _] = arguments;
-        let (heap, types) = (&mut self.heap, &self.program.types);
-        let result = match call.routine {
-            Routine::Intrinsic(Intrinsic::ReadLine) => return self.read_line(first),
-            Routine::Intrinsic(intrinsic) => self.call_intrinsic(intrinsic, arguments, call)?,
-            Routine::Power => number::power(first, second, call.result)?,
-            Routine::CompareTexts => heap.text(first).cmp(heap.text(second)) as i64 as u64,
-            Routine::ToText => {
-                let mut text = Vec::new();
-                write_value(&mut text, first, call.subject, heap, &self.program)?;
-                heap.new_text(&text)?
-            }
-            Routine::NewSequence { capacity } => heap.new_sequence(call.result, capacity as usize, types)?,
-            Routine::NewRecord => heap.new_record(call.result, types)?,
-            Routine::NewCell => heap.new_cell(first)?,
-            Routine::RequireAlive => heap.alive(first).map(|_| first)?,
-            Routine::ElementReference { wraps } => {
-                let index = heap.index(first, second, wraps)?;
-                if types.is_growable(call.subject) {
-                    heap.list_reference(first, index)?
-                } else {
-                    heap.reference(first, index)?
-                }
-            }
-            Routine::FieldReference(field) => {
-                if types.is_union(call.subject) {
-                    self.variant(first, call.subject, field)?;
-                }
-                self.heap.reference(first, field as usize)?
-            }
-            Routine::GetVariant(field) => self.variant(first, call.subject, field)?,
-            Routine::SetVariant(field) => {
-                heap.set_variant(first, call.subject, Some(field), second, types).map(|()| 0)?
-            }
-            Routine::IsActive(field) => (heap.alive(first)?.active_field() == Some(field)).into(),
-        };
-        Ok(Some(result))
+/// What a routine works with, besides the heap and its arguments.
+#[derive(Clone, Copy)]
+pub struct Library<'a> {
+    pub program: &'a Program,
+    pub calls: &'a [LibraryCall],
+}
+
+impl Library<'_> {
+    /// A routine that fails has changed nothing that matters, so it can be called again.
+    #[inline(never)]
+    pub fn call(
+        &self,
+        call: &LibraryCall,
+        [first, second, third]: [u64; 3],
+        heap: &mut Heap,
+        printer: &mut Printer,
+    ) -> Result<u64, Fault> {
+        let (program, types) = (self.program, &self.program.types);
+        match call.routine {
+            Routine::Intrinsic(intrinsic) => self.intrinsic(intrinsic, call, (first, second, third), heap),
+            Routine::Power => number::power(first, second, call.result),
+            Routine::CompareTexts => Ok(heap.text(first).cmp(heap.text(second)) as i64 as u64),
+            Routine::ToText => printer.text_of(heap, first, call.subject, program),
+            Routine::NewSequence { capacity } => heap.new_sequence(call.result, capacity as usize, types),
+            Routine::NewCell => heap.new_cell(first),
+            Routine::RequireAlive => heap.alive(first).map(|_| first),
+            Routine::GetVariant(field) => variant(heap, first, call.subject, field, types),
+            Routine::SetVariant(field) => heap.set_variant(first, call.subject, Some(field), second, types).map(|()| 0),
+            Routine::IsActive(field) => Ok((heap.alive(first)?.active_field() == Some(field)).into()),
+        }
     }
 
-    fn call_intrinsic(&mut self, intrinsic: Intrinsic, arguments: [u64; 3], call: LibraryCall) -> Result<u64, Fault> {
+    #[inline(always)]
+    fn intrinsic(
+        &self,
+        intrinsic: Intrinsic,
+        call: &LibraryCall,
+        (first, second, third): (u64, u64, u64),
+        heap: &mut Heap,
+    ) -> Result<u64, Fault> {
         use Intrinsic::*;
-        let [first, second, third] = arguments;
-        let (heap, types) = (&mut self.heap, &self.program.types);
-        let LibraryCall { subject, result, .. } = call;
+        let (program, types) = (self.program, &self.program.types);
+        let LibraryCall { subject, result, .. } = *call;
         match intrinsic {
             Lowercase => heap.new_text(heap.string(first).to_lowercase().as_bytes()),
             Uppercase => heap.new_text(heap.string(first).to_uppercase().as_bytes()),
@@ -93,7 +84,9 @@ impl Machine {
             Parse | ParseDigits => {
                 let text = heap.string(first);
                 let is_allowed = intrinsic == Parse || text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-                number::parse(&text, result).filter(|_| is_allowed).ok_or_else(|| self.unreadable(first, result))
+                number::parse(&text, result)
+                    .filter(|_| is_allowed)
+                    .ok_or_else(|| unreadable(heap, first, result, program))
             }
             IntegerOrLength => Ok(heap.string(first).parse::<i64>().unwrap_or(heap.text_length(first) as i64) as u64),
             Slice if subject == Type::TEXT => text::slice(heap, first, second as i64, third as i64),
@@ -122,9 +115,8 @@ impl Machine {
                 heap.separate_parts(joined, result, types).map(|()| joined)
             }
             Reverse => heap.deep_copy(first, subject, types).inspect(|&copy| heap.object_mut(copy).reverse()),
-            Pop => sequence::pop(heap, first, second),
             Insert => sequence::insert(heap, first, second as i64, third),
-            Find => sequence::find(heap, first, second, subject, &self.program),
+            Find => sequence::find(heap, first, second, subject, program),
             RemoveAll => sequence::remove_all(heap, first, second, types.element(subject)),
 
             Copy => heap.deep_copy(first, subject, types),
@@ -141,39 +133,24 @@ impl Machine {
                 Some(pointee) => heap.deep_free(first, pointee, types).map(|()| 0),
                 None => heap.free(first).map(|()| 0),
             },
-            Length | CharacterAt | Push | Allocate | ReadLine => unreachable!("{intrinsic:?} is compiled otherwise"),
-        }
-    }
-
-    fn variant(&self, union: u64, ty: Type, field: u32) -> Result<u64, Fault> {
-        let object = self.heap.alive(union)?;
-        let name = |field: u32| self.program.types.record(ty).map_or("", |record| &record.fields[field as usize].name);
-        match object.active_field() {
-            Some(active) if active == field => Ok(object.get(0)),
-            Some(active) => Err(fault!(InactiveField, field = name(field), active = name(active))),
-            None => Err(Box::new(fault!(InactiveField, field = name(field)).with_hint(Msg::HintNoActiveField))),
-        }
-    }
-
-    fn unreadable(&self, text: u64, ty: Type) -> Fault {
-        let text = self.heap.string(text);
-        fault!(UnreadableText, text = &*crate::source::visible::shorten(&text, 40), ty = self.type_name(ty))
-    }
-
-    fn read_line(&mut self, prompt: u64) -> Result<Option<u64>, Fault> {
-        match &self.input {
-            Input::Idle => {
-                self.printer.output.extend_from_slice(self.heap.text(prompt));
-                self.input = Input::Asked;
-                Ok(None)
-            }
-            Input::Asked => Ok(None),
-            Input::Ended => Err(fault!(EndOfInput)),
-            Input::Line(line) => {
-                let text = self.heap.new_text(line.as_bytes())?;
-                self.input = Input::Idle;
-                Ok(Some(text))
+            Length | CharacterAt | Push | Pop | Allocate | ReadLine => {
+                unreachable!("{intrinsic:?} is compiled otherwise")
             }
         }
     }
+}
+
+fn variant(heap: &Heap, union: u64, ty: Type, field: u32, types: &Types) -> Result<u64, Fault> {
+    let object = heap.alive(union)?;
+    let name = |field: u32| types.record(ty).map_or("", |record| &record.fields[field as usize].name);
+    match object.active_field() {
+        Some(active) if active == field => Ok(object.get(0)),
+        Some(active) => Err(fault!(InactiveField, field = name(field), active = name(active))),
+        None => Err(Box::new(fault!(InactiveField, field = name(field)).with_hint(Msg::HintNoActiveField))),
+    }
+}
+
+#[cold]
+fn unreadable(heap: &Heap, text: u64, ty: Type, program: &Program) -> Fault {
+    fault!(UnreadableText, text = &*shorten(&heap.string(text), 40), ty = program.type_name(ty))
 }

@@ -1,6 +1,6 @@
 //! Arithmetic with more to it than one processor instruction.
 
-use crate::ir::Type;
+use crate::ir::{Operator, Type};
 use crate::vm::slow_path::overflow;
 use crate::vm::{Fault, fault};
 
@@ -8,6 +8,22 @@ use crate::vm::{Fault, fault};
 #[inline(always)]
 pub fn truncate(value: f64) -> Option<i64> {
     (value >= i64::MIN as f64 && value < i64::MAX as f64).then_some(value as i64)
+}
+
+#[inline(always)]
+pub fn to_integer(value: f64, exact: bool) -> Option<i64> {
+    truncate(value).filter(|&whole| !exact || whole as f64 == value)
+}
+
+/// A division by zero gives what is not finite, and so fits no integer.
+#[inline(always)]
+pub fn in_floats(a: i64, b: i64, operator: Operator) -> f64 {
+    match operator {
+        Operator::Divide => a as f64 / b as f64,
+        Operator::Add => a as f64 + b as f64,
+        Operator::Subtract => a as f64 - b as f64,
+        _ => a as f64 * b as f64,
+    }
 }
 
 #[inline(always)]

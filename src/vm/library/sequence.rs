@@ -35,6 +35,7 @@ pub fn slice_bounds(start: i64, end: i64, length: usize) -> Result<Range<usize>,
     Ok(start..end.max(start))
 }
 
+#[inline]
 pub fn inclusive_bounds(first: i64, last: i64, length: usize) -> Result<Range<usize>, Fault> {
     if first < 0 || last >= length as i64 || last < first - 1 {
         return Err(fault!(SliceOutOfRange, start = first, end = last, length = length));
@@ -43,20 +44,13 @@ pub fn inclusive_bounds(first: i64, last: i64, length: usize) -> Result<Range<us
 }
 
 /// A new sequence with these stretches of others.
+#[inline]
 pub fn gather(heap: &mut Heap, pieces: &[(u64, Range<usize>)], ty: Type, types: &Types) -> Result<u64, Fault> {
     let sequence = heap.new_sequence(ty, pieces.iter().map(|(_, range)| range.len()).sum(), types)?;
     for (from, range) in pieces {
         heap.extend(sequence, *from, range.clone())?;
     }
     Ok(sequence)
-}
-
-pub fn pop(heap: &mut Heap, list: u64, index: u64) -> Result<u64, Fault> {
-    let index = heap.index(list, index, true)?;
-    let object = heap.object_mut(list);
-    let value = object.get(index);
-    object.remove(index..index + 1);
-    Ok(value)
 }
 
 pub fn insert(heap: &mut Heap, list: u64, index: i64, value: u64) -> Result<u64, Fault> {

@@ -1,0 +1,112 @@
+//! Times whole processes: each program in `programs/` beside its Lua twin, then start-up, printing, checking and grading.
+//!
+//! `cargo bench --bench programs`. Lua's times are left out if `lua5.4` is not installed.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+const TYPESTY: &str = env!("CARGO_BIN_EXE_typesty");
+
+fn command(program: &str, arguments: &[&dyn AsRef<OsStr>]) -> Command {
+    let mut command = Command::new(program);
+    command.args(arguments);
+    command
+}
+
+/// The median time and the output of each command that can be started. The runs are interleaved, so noise hits all alike.
+fn race(mut commands: Vec<Command>, rounds: usize) -> Vec<(Duration, Vec<u8>)> {
+    let mut runs: Vec<Vec<(Duration, Vec<u8>)>> = commands.iter().map(|_| Vec::new()).collect();
+    for _ in 0..rounds {
+        for (command, runs) in commands.iter_mut().zip(&mut runs) {
+            let started = Instant::now();
+            runs.extend(command.output().ok().map(|output| (started.elapsed(), output.stdout)));
+        }
+    }
+    let median = |mut runs: Vec<(Duration, Vec<u8>)>| {
+        runs.sort_by_key(|&(time, _)| time);
+        runs.into_iter().nth(rounds / 2)
+    };
+    runs.into_iter().filter_map(median).collect()
+}
+
+/// Gives the ratio to Lua's time.
+fn beside_lua(program: &Path, rounds: usize) -> Option<f64> {
+    let results =
+        race(vec![command(TYPESTY, &[&"run", &program]), command("lua5.4", &[&program.with_extension("lua")])], rounds);
+    let (time, output) = &results[0];
+    print!("{:18}{time:>10.2?}", program.file_name().unwrap_or_default().to_string_lossy());
+    let ratio = results.get(1).map(|(lua_time, lua_output)| {
+        assert!(output == lua_output, "{} and its twin print different things", program.display());
+        print!("   Lua {lua_time:>10.2?}   ratio {:.2}", time.div_duration_f64(*lua_time));
+        time.div_duration_f64(*lua_time)
+    });
+    println!();
+    ratio
+}
+
+fn write(folder: &Path, name: &str, text: &str) -> PathBuf {
+    fs::write(folder.join(name), text).expect("a writable scratch folder");
+    folder.join(name)
+}
+
+fn check(folder: &Path, title: &str, function: fn(usize) -> String) {
+    for functions in [12_500, 50_000] {
+        let text: String = (0..functions).map(function).collect();
+        let (lines, file) = (text.lines().count(), write(folder, "check.ty", &text));
+        let time = race(vec![command(TYPESTY, &[&"check", &file])], 5)[0].0;
+        println!(
+            "check, {title}: {lines} lines in {time:.0?}, {:.0} lines a second",
+            lines as f64 / time.as_secs_f64()
+        );
+    }
+}
+
+fn main() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
+    let mut programs: Vec<PathBuf> =
+        folder.read_dir().expect("the programs").flatten().map(|entry| entry.path()).collect();
+    programs.retain(|path| path.extension().is_some_and(|extension| extension != "lua"));
+    programs.sort();
+    let ratios: Vec<f64> = programs.iter().filter_map(|program| beside_lua(program, 5)).collect();
+    if !ratios.is_empty() {
+        println!(
+            "geometric mean: {:.2} of Lua's time\n",
+            ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+        );
+    }
+
+    let scratch = tempfile::tempdir().expect("a scratch folder");
+    let folder = scratch.path();
+    write(folder, "one-line.lua", "print(1)");
+    beside_lua(&write(folder, "one-line.ty", "print(1);"), 301);
+    write(folder, "million-lines.lua", "for i = 1, 1000000 do io.write('line ', i, '\\n') end");
+    beside_lua(&write(folder, "million-lines.ty", "for (int i = 1; i <= 1000000; i++) { print(\"line\", i); }"), 5);
+
+    check(folder, "valid", |n| {
+        format!(
+            "int f{n}(int a, int b) {{\n    int total = a * {n} + b;\n    if (total > 10) {{\n        print(\"big \" + total);\n    }}\n    return total % 7;\n}}\nprint(f{n}(1, 2));\n"
+        )
+    });
+    check(folder, "all errors", |n| {
+        format!(
+            "int f{n}(int a, b) {{\n    int total = a * # {n};\n    if (totl = 10) {{\n        print(\"big \" total);\n    }}\n    return \"x\"\n}}\nprint(g{n}(1, 2);\n"
+        )
+    });
+
+    let class = folder.join("class");
+    fs::create_dir(&class).expect("a writable scratch folder");
+    for n in 0..1000 {
+        write(
+            &class,
+            &format!("{n}.ty"),
+            &format!("int sum = 0;\nfor (int i = 1; i <= 100; i++) {{ sum = sum + i; }}\nprint(sum + {n});\n"),
+        );
+        write(&class, &format!("{n}.out"), &format!("{}\n", 5050 + n));
+    }
+    let (time, output) = &race(vec![command(TYPESTY, &[&"test", &class, &"--locale", &"en"])], 5)[0];
+    assert!(output.ends_with(b"1000 passed, 0 failed, 0 skipped\n"));
+    println!("test: 1000 programs in {time:.0?}");
+}

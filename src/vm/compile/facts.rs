@@ -1,0 +1,150 @@
+//! What can be proved about a program before compiling it, so that work can be left out.
+
+use rustc_hash::FxHashSet;
+
+use crate::ir::{ExprId, ExprKind, Function, FunctionId, Intrinsic, Loop, Program, Type, VariableId, Visit};
+
+/// Only so small a loop limit is worth examining.
+const MAX_LIMIT_DEPTH: usize = 6;
+
+pub struct Facts<'a> {
+    program: &'a Program,
+    /// Whether each variable is assigned anywhere after its declaration.
+    reassigned: Vec<bool>,
+    /// Whether each function may change a container that is not its own. Empty if nothing is ever copied.
+    disturbs: Vec<bool>,
+    /// Some sequence of fixed length may be freed or extended.
+    lengths_change: bool,
+}
+
+/// What one loop may change.
+#[derive(Default)]
+struct Changes {
+    assigned: FxHashSet<VariableId>,
+    calls: bool,
+    containers: bool,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(program: &'a Program) -> Facts<'a> {
+        let mut facts = Facts {
+            program,
+            reassigned: vec![false; program.variables.len()],
+            disturbs: Vec::new(),
+            lengths_change: false,
+        };
+        let mut copies = false;
+        for expr in program.expressions.iter() {
+            match expr.kind {
+                ExprKind::Assign { target, .. } => {
+                    facts.variable(target).into_iter().for_each(|id| facts.reassigned[id.0 as usize] = true)
+                }
+                ExprKind::Intrinsic(Intrinsic::Copy, _) => copies = true,
+                ExprKind::Intrinsic(Intrinsic::Free | Intrinsic::Extend | Intrinsic::Overwrite, _) => {
+                    facts.lengths_change = true
+                }
+                _ => {}
+            }
+        }
+        if copies {
+            facts.find_disturbers();
+        }
+        facts
+    }
+
+    fn variable(&self, id: ExprId) -> Option<VariableId> {
+        match self.program.expressions[id].kind {
+            ExprKind::Variable(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
+    pub fn is_reassigned(&self, variable: VariableId) -> bool {
+        self.reassigned[variable.0 as usize]
+    }
+
+    /// Whether a container passed by value to a function is sure to stay as it is, so that it need not be copied.
+    pub fn leaves_arguments_alone(&self, function: FunctionId) -> bool {
+        self.disturbs.get(function.0 as usize) == Some(&false)
+    }
+
+    fn find_disturbers(&mut self) {
+        let functions = &self.program.functions;
+        let (mut callers, mut pending) = (vec![Vec::new(); functions.len()], Vec::new());
+        for (index, function) in functions.iter().enumerate() {
+            self.program.walk(&function.body, &[], |visit| match visit {
+                Visit::TailCall(callee) | Visit::Expression(ExprKind::Call(callee, _)) => {
+                    callers[callee.0 as usize].push(index)
+                }
+                Visit::Expression(kind) => pending.extend(self.reaches_outside(kind, function).then_some(index)),
+            });
+        }
+        self.disturbs = vec![false; functions.len()];
+        while let Some(function) = pending.pop() {
+            if !std::mem::replace(&mut self.disturbs[function], true) {
+                pending.extend(&callers[function]);
+            }
+        }
+    }
+
+    /// Whether an operation changes part of something other than one of the function's own variables.
+    fn reaches_outside(&self, kind: ExprKind, function: &Function) -> bool {
+        let mut changed = match kind {
+            ExprKind::Assign { target, .. } => match self.variable(target) {
+                Some(variable) => return self.program.variable(variable).by_reference,
+                None => target,
+            },
+            ExprKind::Intrinsic(intrinsic, arguments) if intrinsic.mutates() => match intrinsic {
+                Intrinsic::Free => return true,
+                _ => self.program.expressions[arguments][0],
+            },
+            _ => return false,
+        };
+        loop {
+            changed = match self.program.expressions[changed].kind {
+                ExprKind::Element { sequence: whole, .. }
+                | ExprKind::Field { record: whole, .. }
+                | ExprKind::Activate { union: whole, .. } => whole,
+                ExprKind::Variable(root) => {
+                    return function.parameters.contains(&root) || self.program.variable(root).global_default.is_some();
+                }
+                _ => return true,
+            };
+        }
+    }
+
+    /// Whether an expression in a loop's condition gives the same on every round.
+    pub fn is_steady(&self, id: ExprId, repeat: &Loop) -> bool {
+        let mut changes = Changes::default();
+        let header: Vec<ExprId> = [repeat.condition].into_iter().chain(repeat.step).collect();
+        self.program.walk(&repeat.body, &header, |visit| match visit {
+            Visit::Expression(ExprKind::Assign { target, .. }) => changes.assigned.extend(self.variable(target)),
+            Visit::Expression(ExprKind::Intrinsic(intrinsic, _)) => changes.containers |= intrinsic.mutates(),
+            Visit::Expression(ExprKind::Call(..)) => changes.calls = true,
+            _ => {}
+        });
+        self.survives(id, &changes, MAX_LIMIT_DEPTH)
+    }
+
+    fn survives(&self, id: ExprId, changes: &Changes, depth: usize) -> bool {
+        let (expressions, types) = (&self.program.expressions, &self.program.types);
+        let inner = |id: ExprId| depth > 0 && self.survives(id, changes, depth - 1);
+        match expressions[id].kind {
+            ExprKind::Integer(_) | ExprKind::Float(_) => true,
+            ExprKind::Variable(id) => {
+                let variable = self.program.variable(id);
+                let callee_may_assign = changes.calls && variable.global_default.is_some() && self.is_reassigned(id);
+                !(variable.by_reference || variable.referenced || changes.assigned.contains(&id) || callee_may_assign)
+            }
+            ExprKind::Arithmetic(_, left, right) => inner(left) && inner(right),
+            ExprKind::Convert { value, .. } => expressions[value].ty.is_number() && inner(value),
+            ExprKind::Intrinsic(Intrinsic::Length, arguments) => {
+                let measured = expressions[arguments][0];
+                let ty = expressions[measured].ty;
+                let is_rigid = ty == Type::TEXT || (!types.is_growable(ty) && !self.lengths_change);
+                inner(measured) && (is_rigid || !(changes.calls || changes.containers))
+            }
+            _ => false,
+        }
+    }
+}
