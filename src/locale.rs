@@ -179,6 +179,7 @@ pub mod tests {
         let arguments = arguments!(count = 1_usize, name = "{count}");
         let text = fill("`{` {count} {count|item|items} in {name} `}`", &arguments, Locale::English);
         assert_eq!(text, "`{` 1 item in {count} `}`");
-        assert_eq!(fill("{n|item|items}", &arguments!(n = 2_usize), Locale::English), "items");
+        let arguments = arguments!(n = 2_usize);
+        assert_eq!(fill("{n|item|items}", &arguments, Locale::English), "items");
     }
 }

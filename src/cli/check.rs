@@ -25,13 +25,17 @@ pub fn check(matches: &ArgMatches, shared: Shared) -> Outcome {
         });
         output::print(json_array(objects))?;
     } else {
+        let mut last = None;
         for analysis in analyses {
+            let analysis = last.insert(analysis);
             output::print_lines(&diagnostic::render_all(&analysis.diagnostics, &analysis.source, locale))?;
             if !analysis.diagnostics.is_empty() {
                 let summary = diagnostic::summary(&analysis.diagnostics);
                 output::remark(&phrase!(FileSummary, file = &analysis.source.name, summary = summary), locale);
             }
         }
+        // The process is about to end, and freeing a large analysis takes a tenth as long as making it.
+        std::mem::forget(last);
     }
     Ok(status.max(unreadable))
 }

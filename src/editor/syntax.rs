@@ -198,7 +198,7 @@ impl Document {
             .filter(|node| node.kind() == own)?;
         let parent = node.parent()?;
         // A block's braces are its ends, however many statements lie between.
-        let count = parent.child_count() as u32;
+        let count = parent.child_count();
         let ends =
             (0..count).filter(|&child| child < 32 || child + 32 >= count).filter_map(|child| parent.child(child));
         let mut brackets: Vec<Node> = ends.filter(|child| [own, other].contains(&child.kind())).collect();

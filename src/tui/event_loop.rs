@@ -31,7 +31,7 @@ pub fn run(launch: Launch) -> Result<(), Phrase> {
     terminal::set_mouse(app.settings.mouse);
     app.services.read_terminal();
 
-    let mut screen = Screen { painter: Painter::default(), area: Rect::ZERO, waiting: VecDeque::new() };
+    let mut screen = Screen { painter: Painter::default(), frame: Buffer::default(), waiting: VecDeque::new() };
     screen.resize(&mut app);
     let ending = screen.serve(&mut app, &events);
     app.store_session();
@@ -49,7 +49,7 @@ pub fn run(launch: Launch) -> Result<(), Phrase> {
 
 struct Screen {
     painter: Painter,
-    area: Rect,
+    frame: Buffer,
     /// Input that arrived while the state was waiting for a check or a step.
     waiting: VecDeque<Input>,
 }
@@ -96,7 +96,7 @@ impl Screen {
         {
             // What the pointer is on depends on what is drawn, and that may be behind.
             if matches!(input, Input::Mouse(..)) {
-                view::draw(app, &mut Buffer::empty(self.area));
+                view::draw(app, &mut self.frame);
             }
             app.handle_input(input);
             app.note_changes();
@@ -105,16 +105,15 @@ impl Screen {
 
     fn resize(&mut self, app: &mut App) {
         let (columns, rows) = terminal::size();
-        self.area = Rect::new(0, 0, columns.min(MAX_SIZE), rows.min(MAX_SIZE));
-        app.resize(self.area);
+        self.frame = Buffer::empty(Rect::new(0, 0, columns.min(MAX_SIZE), rows.min(MAX_SIZE)));
+        app.resize(self.frame.area);
     }
 
     fn draw(&mut self, app: &mut App) -> std::io::Result<()> {
         if std::mem::take(&mut app.needs_repaint) {
             self.painter.forget();
         }
-        let mut frame = Buffer::empty(self.area);
-        let cursor = view::draw(app, &mut frame);
-        terminal::write(self.painter.paint(&frame, cursor).as_bytes())
+        let cursor = view::draw(app, &mut self.frame);
+        terminal::write(self.painter.paint(&self.frame, cursor).as_bytes())
     }
 }

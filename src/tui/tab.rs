@@ -108,6 +108,7 @@ impl Tab {
         let mut marks: Vec<Mark> =
             error.map(|diagnostic| Mark { range: diagnostic.span.range(), diagnostic }).into_iter().collect();
         if let Some((version, analysis)) = &self.analysis
+            && !analysis.diagnostics.is_empty()
             && let Some((start, end)) =
                 self.document.offset_in(*version, within.start).zip(self.document.offset_in(*version, within.end))
         {

@@ -35,6 +35,7 @@ fn control_characters_from_a_file_or_a_program_are_shown_and_never_sent() {
 #[test]
 fn colour_falls_back_with_the_selection_and_errors_still_visible() {
     let home = Home::with(&[("a.ty", "int n = 1;\nprint(oops);\n")]);
+    let style_code = regex::Regex::new(r"\x1b\[[\d;]*m").unwrap();
     for (setup, used, unused) in [
         ("export COLORTERM=truecolor", "38;2;", "38;5;"),
         ("", "38;5;", "38;2;"),
@@ -47,13 +48,7 @@ fn colour_falls_back_with_the_selection_and_errors_still_visible() {
             let look = |x| screen.cell(1, x).map(|cell| (cell.bgcolor(), cell.inverse()));
             look(5) != look(6) && screen.cell(2, 11).unwrap().underline()
         });
-        let colours = || {
-            regex::Regex::new(r"\x1b\[[\d;]*m")
-                .unwrap()
-                .find_iter(&editor.raw())
-                .map(|code| code.as_str())
-                .collect::<String>()
-        };
+        let colours = || style_code.find_iter(&editor.raw()).map(|code| code.as_str()).collect::<String>();
         assert!(eventually(|| colours().contains(used)) && !colours().contains(unused), "{setup}");
     }
 }

@@ -64,7 +64,7 @@ fn the_layout_follows_the_window_and_no_size_crashes_it() {
             editor.press("Esc Esc").write(" ");
         }
     }
-    editor.resize(80, 24).press("C-k Esc C-a").write("still here").sees("1  still here");
+    editor.resize(80, 24).press("C-k Esc C-a").write("still here").sees("1✗ still here");
 }
 
 #[test]

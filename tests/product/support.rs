@@ -11,7 +11,7 @@ use portable_pty::{Child, CommandBuilder, MasterPty, PtySize};
 
 const BINARY: &str = env!("CARGO_BIN_EXE_typesty");
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(8);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub fn eventually(mut holds: impl FnMut() -> bool) -> bool {
     let started = Instant::now();

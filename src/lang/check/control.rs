@@ -41,7 +41,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn conditional(&mut self, node: NodeId) -> Option<Statement> {
-        let (mut arms, mut otherwise) = (Vec::new(), Block::new());
+        let (mut arms, mut otherwise) = (Vec::with_capacity(1), Block::new());
         let (mut falls_out, mut has_else, mut is_valid) = (false, false, true);
         for &part in [node].iter().chain(&self.tree.children(node)[2..]) {
             let parts = self.tree.children(part);

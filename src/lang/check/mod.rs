@@ -118,7 +118,7 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     checker.program.main = main;
     checker.check_function_bodies();
     checker.explain_unknown_names();
-    checker.references.sort_unstable_by_key(|reference| reference.span);
+    checker.references.sort_by_key(|reference| reference.span.start);
     checker.references.dedup();
     Checked { program: checker.program, symbols: checker.symbols, references: checker.references }
 }

@@ -14,7 +14,7 @@ impl Checker<'_> {
     /// The children of a node as statements of the current scope.
     pub(super) fn statements(&mut self, node: NodeId) -> Block {
         let (tree, outer_functions) = (self.tree, self.hoist_functions(node));
-        let mut block = Block::new();
+        let mut block = Block::with_capacity(tree.children(node).len());
         let mut jump: Option<NodeId> = None;
         for &child in tree.children(node) {
             // A `break` after `return` in a `case` is a habit that no teacher marks.

@@ -197,7 +197,9 @@ impl Scanner<'_> {
     fn word(&mut self, start: usize, matched: usize) -> usize {
         let end = self.word_end(matched);
         let word = &self.text[start..end];
-        if let Some(found) = word.chars().find(|&c| !is_letter(c) && !(self.vocabulary.in_name)(c)) {
+        if let Some(found) =
+            word.chars().find(|&c| !c.is_ascii_alphabetic() && !is_letter(c) && !(self.vocabulary.in_name)(c))
+        {
             // The rest of the statement is still worth checking, so the token is not suspect.
             self.diagnostics.push(diagnostic!(
                 BadName,

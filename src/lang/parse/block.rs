@@ -113,7 +113,7 @@ impl Parser<'_> {
         let partner = self.braces.partners.get(&position).map(|&partner| self.tokens[partner]);
         let block = OpenBlock {
             indent,
-            doubtful: !partner.is_some_and(|partner| partner.indent == indent),
+            doubtful: partner.is_none_or(|partner| partner.indent != indent),
             is_indented: !first.starts_line || first.indent > indent,
         };
         self.check_nesting(self.blocks);

@@ -43,12 +43,13 @@ fn both_parsers_agree_on_which_deletions_leave_a_valid_program() {
 #[test]
 fn the_corpus_parses_as_written() {
     let field_name = regex::Regex::new(r"\w+: ").unwrap();
+    let heading_rule = regex::Regex::new(r"(?m)^===+\n").unwrap();
     let normal = |tree: &str| field_name.replace_all(tree, "").split_whitespace().collect::<Vec<_>>().join(" ");
     for language in LANGUAGES.iter().filter(|language| language.id != "tw") {
         let corpus =
             std::fs::read_to_string(project_path(&format!("tree-sitter-ty/{}/test/corpus/programs.txt", language.id)))
                 .unwrap();
-        let sections: Vec<&str> = regex::Regex::new(r"(?m)^===+\n").unwrap().split(&corpus).skip(1).collect();
+        let sections: Vec<&str> = heading_rule.split(&corpus).skip(1).collect();
         assert!(sections.len() >= 6);
         for case in sections.chunks(2) {
             let (text, wanted) = case[1].split_once("\n---\n").unwrap();

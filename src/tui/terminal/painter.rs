@@ -4,10 +4,12 @@
 //! is inserted. Over SSH that is several times the bytes for each key, so this one remembers the pen and slides text.
 
 use std::fmt::Write as _;
+use std::hash::BuildHasher;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Position;
 use ratatui::style::{Color, Modifier};
+use rustc_hash::FxBuildHasher;
 use unicode_width::UnicodeWidthStr;
 
 /// The widest insertion or deletion that is tried as a slide, and the cells that one must save.
@@ -31,19 +33,40 @@ struct Pen {
     attributes: Modifier,
 }
 
+/// A cell reduced to numbers, because comparing frames is most of the work of a key.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Look {
+    /// An ASCII character, or a hash of anything else. Zero is a cell whose content is not known.
+    symbol: u64,
+    colours: [u32; 2],
+    attributes: Modifier,
+    is_wide: bool,
+}
+
+impl Look {
+    fn of(cell: &Cell) -> Look {
+        let number = |colour: Color| match colour {
+            Color::Rgb(red, green, blue) => u32::from_be_bytes([1, red, green, blue]),
+            Color::Indexed(index) => u32::from_be_bytes([2, 0, 0, index]),
+            _ => 0,
+        };
+        let (symbol, is_wide) = match cell.symbol() {
+            text if text.len() == 1 => (text.as_bytes()[0].into(), false),
+            text => (FxBuildHasher.hash_one(text) | 0x100, text.width() > 1),
+        };
+        Look { symbol, colours: [number(cell.fg), number(cell.bg)], attributes: cell.modifier, is_wide }
+    }
+}
+
 #[derive(Default)]
 pub struct Painter {
-    /// What the terminal shows. `None` in a cell means that it is not known.
-    shown: Vec<Option<Cell>>,
+    /// What the terminal shows.
+    shown: Vec<Look>,
     width: usize,
     pen: Pen,
     position: Option<(usize, usize)>,
     is_cursor_hidden: bool,
     out: String,
-}
-
-fn is_narrow(cell: &Cell) -> bool {
-    cell.symbol().len() == 1 || cell.symbol().width() == 1
 }
 
 impl Painter {
@@ -56,13 +79,17 @@ impl Painter {
         let width = usize::from(frame.area.width).max(1);
         if self.shown.len() != frame.content.len() || self.width != width {
             self.out.push_str("\x1b[0m\x1b[2J");
-            (self.shown, self.width) = (vec![Some(Cell::EMPTY); frame.content.len()], width);
+            (self.shown, self.width) = (vec![Look::of(&Cell::EMPTY); frame.content.len()], width);
             (self.pen, self.position) = (Pen::default(), None);
         }
-        let mut shown = std::mem::take(&mut self.shown);
-        for (y, (old, new)) in shown.chunks_mut(width).zip(frame.content.chunks(width)).enumerate() {
-            self.slide(y, old, new);
-            self.paint_row(y, old, new);
+        let (mut shown, mut new) = (std::mem::take(&mut self.shown), Vec::with_capacity(width));
+        for (y, (old, cells)) in shown.chunks_mut(width).zip(frame.content.chunks(width)).enumerate() {
+            new.clear();
+            new.extend(cells.iter().map(Look::of));
+            if *old != *new {
+                self.slide(y, old, &new);
+                self.paint_row(y, old, &new, cells);
+            }
         }
         self.shown = shown;
         if !self.is_cursor_hidden && (cursor.is_none() || self.out.len() > QUIET_BYTES) {
@@ -79,23 +106,22 @@ impl Painter {
     }
 
     /// Has the terminal shift part of a row sideways, when that leaves fewer cells to draw.
-    fn slide(&mut self, y: usize, old: &mut [Option<Cell>], new: &[Cell]) {
-        let differs = |x: &usize| old[*x].as_ref() != Some(&new[*x]);
+    fn slide(&mut self, y: usize, old: &mut [Look], new: &[Look]) {
+        let differs = |x: &usize| old[*x] != new[*x];
         let (Some(first), Some(last)) = ((0..new.len()).find(differs), (0..new.len()).rfind(differs)) else { return };
-        let is_all_narrow = old[first.saturating_sub(1)..].iter().flatten().all(is_narrow);
-        if last - first < 2 * SLIDE_COST || !is_all_narrow {
+        if last - first < 2 * SLIDE_COST || old[first.saturating_sub(1)..].iter().any(|look| look.is_wide) {
             return;
         }
         let (length, wrong) = (last + 1 - first, (first..=last).filter(differs).count());
         let wrong_after = |(by, inserts): (usize, bool)| {
             let (from, to) = if inserts { (first, first + by) } else { (first + by, first) };
-            by + (0..length - by).filter(|x| old[from + x].as_ref() != Some(&new[to + x])).count()
+            by + (0..length - by).filter(|x| old[from + x] != new[to + x]).count()
         };
         let best = (1..=MAX_SLIDE).flat_map(|by| [(by, true), (by, false)]).min_by_key(|&slide| wrong_after(slide));
         let Some((by, inserts)) = best.filter(|&slide| wrong_after(slide) + SLIDE_COST < wrong) else { return };
         let (deleted_at, inserted_at) = if inserts { (last + 1 - by, first) } else { (first, last + 1 - by) };
         // Blank cells that fall off the edge need not be deleted first.
-        let is_tail_uniform = old[deleted_at..].iter().all(|cell| *cell == old[deleted_at]);
+        let is_tail_uniform = old[deleted_at..].iter().all(|&look| look == old[deleted_at]);
         let count = if by == 1 { String::new() } else { by.to_string() };
         if !(inserts && is_tail_uniform) {
             self.move_to(deleted_at, y);
@@ -104,27 +130,29 @@ impl Painter {
         self.move_to(inserted_at, y);
         let _ = write!(self.out, "\x1b[{count}@");
         old[first..=last].rotate_right(if inserts { by } else { length - by });
-        old[inserted_at..inserted_at + by].fill(None);
+        old[inserted_at..inserted_at + by].fill(Look::default());
     }
 
-    fn paint_row(&mut self, y: usize, old: &mut [Option<Cell>], new: &[Cell]) {
+    fn paint_row(&mut self, y: usize, old: &mut [Look], new: &[Look], cells: &[Cell]) {
         let mut x = 0;
-        while x < new.len() {
+        while let Some(cell) = cells.get(x) {
             // A wide character whose second half is covered, by a popup's border say, cannot be shown.
-            let mut cell = new[x].clone();
-            if !is_narrow(&cell) && new.get(x + 1).is_none_or(|next| next.symbol() != " ") {
-                cell.set_symbol(" ");
-            }
-            let width = if is_narrow(&cell) { 1 } else { 2 };
-            if old[x].as_ref() != Some(&cell) {
+            let is_cut = new[x].is_wide && cells.get(x + 1).is_none_or(|next| next.symbol() != " ");
+            let (symbol, look) = if is_cut {
+                (" ", Look { symbol: b' '.into(), is_wide: false, ..new[x] })
+            } else {
+                (cell.symbol(), new[x])
+            };
+            let width = 1 + usize::from(look.is_wide);
+            if old[x] != look {
                 self.move_to(x, y);
                 self.set_pen(Pen { fg: cell.fg, bg: cell.bg, attributes: cell.modifier });
-                self.out.push_str(cell.symbol());
+                self.out.push_str(symbol);
                 // Terminals disagree about the width of emoji and of clusters, so the position is stated again.
-                let is_certain = width == 1 && cell.symbol().chars().count() == 1 && x + 1 < new.len();
+                let is_certain = width == 1 && symbol.chars().count() == 1 && x + 1 < new.len();
                 self.position = is_certain.then_some((x + 1, y));
-                old[x..x + width].fill(None);
-                old[x] = Some(cell);
+                old[x..x + width].fill(Look::default());
+                old[x] = look;
             }
             x += width;
         }

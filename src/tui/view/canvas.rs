@@ -47,7 +47,10 @@ impl<'a> Canvas<'a> {
     pub fn fill(&mut self, area: Rect, slot: Slot) {
         let mut blank = ratatui::buffer::Cell::EMPTY;
         blank.set_style(self.theme[Slot::Text].patch(self.theme[slot]));
-        area.intersection(self.buffer.area).positions().for_each(|position| self.buffer[position] = blank.clone());
+        for row in area.intersection(self.buffer.area).rows().filter(|row| !row.is_empty()) {
+            let first = self.buffer.index_of(row.x, row.y);
+            self.buffer.content[first..][..row.width.into()].fill(blank.clone());
+        }
     }
 
     /// Lays a style over what is there.

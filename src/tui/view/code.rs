@@ -124,16 +124,22 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
         _ => document.offset_at(line, columns.start)..document.offset_at(line, columns.end),
     };
     let layers = layers(canvas, app, &lines.clone().map(visible_part).collect::<Vec<_>>());
-    let (breakpoints, paused_line) =
-        (document.breakpoint_lines(), app.paused_range().map(|range| rope.byte_to_line(range.start)));
+    let marks = tab.marks(rope.line_to_byte(lines.start)..rope.line_to_byte(lines.end));
+    let (cursor_line, paused_line) =
+        (document.cursor_line(), app.paused_range().map(|range| rope.byte_to_line(range.start)));
+    let breakpoints = document.breakpoint_lines();
     for (line, row) in lines.zip(text_area.rows()) {
         let range = rope.line_range(line);
         if gutter > 0 {
             let mut margin = Rect { x: area.x, width: gutter, ..row };
             canvas.write(&mut margin, if breakpoints.contains(&line) { "●" } else { " " }, Slot::Error);
             let number = format!("{:>width$}", line + 1, width = usize::from(gutter) - 3);
-            canvas.write(&mut margin, &number, if line == document.cursor_line() { Slot::Strong } else { Slot::Faint });
-            match tab.marks(range.clone()).iter().max_by_key(|mark| mark.diagnostic.is_error()) {
+            canvas.write(&mut margin, &number, if line == cursor_line { Slot::Strong } else { Slot::Faint });
+            match marks
+                .iter()
+                .filter(|mark| (range.start..=range.end).contains(&mark.range.start))
+                .max_by_key(|mark| mark.diagnostic.is_error())
+            {
                 Some(mark) => {
                     canvas.write(&mut margin, if mark.diagnostic.is_error() { "✗" } else { "!" }, slot_of(mark))
                 }
@@ -142,7 +148,7 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
             canvas.write(&mut margin, if paused_line == Some(line) { "▶" } else { " " }, Slot::Success);
         }
         draw_line(canvas, document, &layers.touching(&range), range, &columns, row);
-        if line == document.cursor_line() && app.focus == Pane::Code {
+        if line == cursor_line && app.focus == Pane::Code {
             let column = document.column_of(document.cursor());
             canvas.cursor =
                 columns.contains(&column).then(|| Position::new(row.x + (column - columns.start) as u16, row.y));
