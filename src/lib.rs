@@ -7,6 +7,8 @@
 mod cli;
 mod diagnostic;
 mod editor;
+#[cfg(any(test, fuzzing))]
+mod exercise;
 mod grading;
 mod ir;
 mod lang;
@@ -18,6 +20,9 @@ mod source;
 mod testing;
 mod tui;
 mod vm;
+
+#[cfg(fuzzing)]
+pub use exercise::exercise;
 
 /// Carries out this process's command line.
 pub fn main() -> std::process::ExitCode {

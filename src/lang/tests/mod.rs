@@ -5,6 +5,7 @@ mod documentation;
 mod eulang;
 mod grammars;
 mod recovery;
+mod robustness;
 mod tokke;
 mod typesty;
 

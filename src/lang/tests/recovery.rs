@@ -1,13 +1,10 @@
 //! One mistake gives one error, at its place, and the rest of the file is still read.
 
-use proptest::prelude::*;
-
 use super::findings;
-use crate::lang::{Analysis, LANGUAGES};
+use crate::lang::Analysis;
 use crate::locale::Locale;
-use crate::report::{Format, Report, RunFacts, Subject};
 use crate::source::Source;
-use crate::testing::{analyse, examples, rendered, seeded};
+use crate::testing::{analyse, examples, rendered};
 
 #[test]
 fn each_usual_slip_is_named_once_where_it_is() {
@@ -73,45 +70,4 @@ fn deleting_any_one_token_of_an_example_rarely_gives_more_than_two_errors() {
         let [failing, noisy] = [0, 2].map(|most| counts.iter().filter(|&&count| count > most).count());
         assert!(failing > 50 && noisy * 10 <= failing, "{}: {noisy} of {failing}", example.source.name);
     }
-}
-
-/// Everything that the product does with a text short of running it.
-fn exercise(analysis: &Analysis) {
-    let report = Report { analysis, run: &RunFacts::default(), locale: Locale::Spanish };
-    for subject in Subject::ALL {
-        assert!(serde_json::from_str::<serde::de::IgnoredAny>(&report.render(subject, Format::Json)).is_ok());
-        assert!(report.render(subject, Format::Html).ends_with("</html>\n"));
-    }
-    assert_eq!(rendered(analysis, Locale::English).is_empty(), analysis.diagnostics.is_empty());
-    analysis.program(true).map(|program| crate::vm::Machine::new(program, Default::default()));
-}
-
-proptest! {
-    #![proptest_config(seeded(200))]
-    #[test]
-    fn any_bytes_give_diagnostics_and_no_panic(bytes in prop::collection::vec(any::<u8>(), 0..60), text in "[ -~\n\rñ“”‘]{0,80}") {
-        for text in crate::source::decode(bytes).map(|(text, _)| text).into_iter().chain([text]) {
-            LANGUAGES.iter().for_each(|language| exercise(&Analysis::new(Source::new("", text.as_str()), language)));
-        }
-    }
-}
-
-#[test]
-fn any_mutated_example_gives_diagnostics_and_no_panic() {
-    let examples = examples();
-    let edits = prop::collection::vec(any::<(prop::sample::Index, prop::sample::Index, u8)>(), 1..6);
-    proptest!(seeded(400), |(example in 0..examples.len(), edits in edits)| {
-        let example = &examples[example];
-        let mut words: Vec<String> = example.tokens.iter().map(|token| format!("{}{}", if token.starts_line { "\n" } else { " " }, example.source.slice(token.span))).collect();
-        for (at, other, kind) in edits {
-            let (at, other) = (at.index(words.len()), other.index(words.len()));
-            match kind % 4 {
-                0 => drop(words.remove(at)),
-                1 => words.swap(at, other),
-                2 => words.insert(at, words[other].clone()),
-                _ => words[at] = words[other].clone(),
-            }
-        }
-        exercise(&Analysis::new(Source::new("", words.concat()), example.language));
-    });
 }
