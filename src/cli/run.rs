@@ -19,6 +19,8 @@ pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
         output::remark(&phrase!(NotRun, summary = diagnostic::summary(&analysis.diagnostics)), locale);
         if analysis.program(true).is_some() {
             output::remark(&Msg::TryKeepGoing.into(), locale);
+        } else if matches.get_flag("keep-going") {
+            output::remark(&Msg::CannotSkip.into(), locale);
         }
         return Ok(Status::Errors);
     };

@@ -7,7 +7,7 @@ use ropey::Rope;
 
 use super::columns::Checkpoints;
 use super::file::FileState;
-use super::history::{EditKind, History};
+use super::history::{EditKind, History, Moment, Step};
 use super::syntax::Syntax;
 use super::text::Text;
 use super::transaction::{Shift, Side, Transaction, follow};
@@ -46,6 +46,13 @@ impl Selection {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Version(usize);
 
+/// What led to a version from the one before.
+struct Revision {
+    shifts: Vec<Shift>,
+    /// An earlier version whose text it brought back, by undo or redo.
+    restores: Option<Version>,
+}
+
 pub struct Document {
     /// Line ends are kept as they are in the file, so a file with mixed ones is saved as it was read.
     pub(super) rope: Rope,
@@ -54,7 +61,7 @@ pub struct Document {
     pub(super) goal_column: Option<usize>,
     pub(super) history: History,
     version: Version,
-    recent_shifts: VecDeque<Vec<Shift>>,
+    revisions: VecDeque<Revision>,
     pub(super) language: &'static Language,
     /// What Enter and a paste insert.
     pub line_ending: LineEnding,
@@ -76,7 +83,7 @@ impl Document {
             goal_column: None,
             history: History::default(),
             version: Version::default(),
-            recent_shifts: VecDeque::new(),
+            revisions: VecDeque::new(),
             language,
             line_ending: LineEnding::of(text),
             tab_width: 4,
@@ -145,14 +152,18 @@ impl Document {
 
     /// Replaces ranges that are in order and do not overlap. With no `selection`, the present one follows the text.
     pub(super) fn edit(&mut self, edits: Vec<(Range<usize>, String)>, kind: EditKind, selection: Option<Selection>) {
-        let (transaction, before) = (Transaction::new(&self.rope, edits), self.selection);
+        let (transaction, before) = (Transaction::new(&self.rope, edits), self.moment());
         self.apply(&transaction);
         let after = selection.unwrap_or(self.selection);
         self.selection = Selection { anchor: self.clamp(after.anchor), cursor: self.clamp(after.cursor) };
         self.goal_column = None;
         if !transaction.is_empty() {
-            self.history.record(transaction, kind, before, self.selection);
+            self.history.record(transaction, kind, before, self.moment());
         }
+    }
+
+    fn moment(&self) -> Moment {
+        Moment { selection: self.selection, breakpoints: self.breakpoints.clone(), version: self.version }
     }
 
     /// Replaces one range, and leaves the cursor after the new text.
@@ -206,29 +217,46 @@ impl Document {
     }
 
     fn note_shifts(&mut self, shifts: Vec<Shift>) {
-        if self.recent_shifts.len() == REMEMBERED_EDITS {
-            self.recent_shifts.pop_front();
+        if self.revisions.len() == REMEMBERED_EDITS {
+            self.revisions.pop_front();
         }
-        self.recent_shifts.push_back(shifts);
+        self.revisions.push_back(Revision { shifts, restores: None });
         self.version.0 += 1;
     }
 
     pub fn undo(&mut self) -> bool {
-        self.history.undo().map(|step| self.replay(step)).is_some()
+        self.history.undo(self.version).map(|step| self.replay(step)).is_some()
     }
 
     pub fn redo(&mut self) -> bool {
-        self.history.redo().map(|step| self.replay(step)).is_some()
+        self.history.redo(self.version).map(|step| self.replay(step)).is_some()
     }
 
-    fn replay(&mut self, (transactions, selection): (Vec<Transaction>, Selection)) {
+    fn replay(&mut self, Step { transactions, before, after }: Step) {
+        let were_breakpoints_left_alone = self.breakpoints == before.breakpoints;
         transactions.iter().for_each(|transaction| self.apply(transaction));
-        self.select(selection);
+        self.revisions.back_mut().into_iter().for_each(|revision| revision.restores = Some(after.version));
+        if were_breakpoints_left_alone {
+            self.breakpoints = after.breakpoints;
+        }
+        self.select(after.selection);
     }
 
+    /// Oldest first, and without the edits that have been undone since.
     fn shifts_since(&self, version: Version) -> Option<impl DoubleEndedIterator<Item = &Vec<Shift>>> {
-        let first = self.recent_shifts.len().checked_sub(self.version.0 - version.0)?;
-        Some(self.recent_shifts.range(first..))
+        let (mut at, mut path) = (self.version, Vec::new());
+        while at > version {
+            let revision = &self.revisions[self.revisions.len().checked_sub(self.version.0 - at.0 + 1)?];
+            at = revision.restores.filter(|&restored| restored >= version).unwrap_or_else(|| {
+                path.push(&revision.shifts);
+                Version(at.0 - 1)
+            });
+        }
+        Some(path.into_iter().rev())
+    }
+
+    pub fn is_edited_since(&self, version: Version) -> bool {
+        self.shifts_since(version).is_none_or(|mut shifts| shifts.next().is_some())
     }
 
     /// Where a range of an earlier version is now.

@@ -1,6 +1,6 @@
 //! Undo and redo, in the groups that a person thinks of as one step.
 
-use super::document::Selection;
+use super::document::{Selection, Version};
 use super::transaction::Transaction;
 
 /// What kind of edit it was. Only like edits, one right after the other, share a step.
@@ -13,11 +13,20 @@ pub enum EditKind {
     Other,
 }
 
+/// How a document stood at one end of a step.
+#[derive(Clone, Debug)]
+pub struct Moment {
+    pub selection: Selection,
+    pub breakpoints: Vec<usize>,
+    /// The latest version that had this text.
+    pub version: Version,
+}
+
 #[derive(Clone, Debug)]
 pub struct Step {
     pub transactions: Vec<Transaction>,
-    pub before: Selection,
-    pub after: Selection,
+    pub before: Moment,
+    pub after: Moment,
 }
 
 #[derive(Debug, Default)]
@@ -29,7 +38,7 @@ pub struct History {
 }
 
 impl History {
-    pub fn record(&mut self, transaction: Transaction, kind: EditKind, before: Selection, after: Selection) {
+    pub fn record(&mut self, transaction: Transaction, kind: EditKind, before: Moment, after: Moment) {
         self.undone.clear();
         match self.done.last_mut() {
             Some(step) if self.open == Some(kind) => {
@@ -49,18 +58,25 @@ impl History {
         self.open = None;
     }
 
-    /// The transactions to apply, and the selection to show after them.
-    pub fn undo(&mut self) -> Option<(Vec<Transaction>, Selection)> {
-        let step = self.done.pop()?;
-        let undoing = (step.transactions.iter().rev().map(Transaction::inverted).collect(), step.before);
+    /// For an edit that places the breakpoints itself.
+    pub fn amend_breakpoints(&mut self, breakpoints: &[usize]) {
+        self.done.last_mut().into_iter().for_each(|step| step.after.breakpoints = breakpoints.to_vec());
+    }
+
+    /// The step that undoes the last one.
+    pub fn undo(&mut self, now: Version) -> Option<Step> {
+        let mut step = self.done.pop()?;
+        step.after.version = now;
+        let transactions = step.transactions.iter().rev().map(Transaction::inverted).collect();
+        let undoing = Step { transactions, before: step.after.clone(), after: step.before.clone() };
         self.undone.push(step);
         Some(undoing)
     }
 
-    pub fn redo(&mut self) -> Option<(Vec<Transaction>, Selection)> {
-        let step = self.undone.pop()?;
-        let redoing = (step.transactions.clone(), step.after);
-        self.done.push(step);
-        Some(redoing)
+    pub fn redo(&mut self, now: Version) -> Option<Step> {
+        let mut step = self.undone.pop()?;
+        step.before.version = now;
+        self.done.push(step.clone());
+        Some(step)
     }
 }

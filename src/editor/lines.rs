@@ -120,10 +120,13 @@ impl Document {
             _ if (lower.start..=lower.end).contains(&offset) => offset.saturating_add_signed(rise),
             _ => offset,
         };
-        let breakpoints = self.breakpoints.iter().map(carry).collect();
+        let (breakpoints, version) = (self.breakpoints.iter().map(carry).collect(), self.version());
         let selection = self.selection_moved_by(if up { rise } else { drop });
         self.edit(vec![(upper.start..lower.end, swapped)], EditKind::Other, Some(selection));
         self.breakpoints = breakpoints;
+        if self.version() != version {
+            self.history.amend_breakpoints(&self.breakpoints);
+        }
     }
 
     /// Pastes whole lines above the cursor's line, which is how lines copied without a selection come back.

@@ -135,6 +135,27 @@ fn breakpoints_stay_with_their_lines() {
     assert_eq!(document.breakpoint_lines(), [3]);
     document.delete_lines();
     assert_eq!(document.breakpoint_lines(), [0; 0]);
+    for line in [3, 3, 2, 1] {
+        document.undo();
+        assert_eq!(document.breakpoint_lines(), [line]);
+    }
+    document.redo();
+    document.redo();
+    assert_eq!(document.breakpoint_lines(), [3]);
+}
+
+#[test]
+fn an_edit_that_was_undone_moves_no_position() {
+    let mut document = document("a;\n|b;\nc;\n");
+    let start = document.version();
+    document.delete_lines();
+    assert_eq!(document.follow_range(start, 3..5), Some(3..3));
+    for _ in 0..2 {
+        document.undo();
+        assert_eq!((document.follow_range(start, 3..5), document.is_edited_since(start)), (Some(3..5), false));
+        document.redo();
+        assert!(document.is_edited_since(start));
+    }
 }
 
 #[test]

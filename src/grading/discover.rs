@@ -61,5 +61,6 @@ impl Search {
 fn is_program(path: &Path) -> bool {
     let is_text = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
     let reads_as_program = || read_file(path).is_ok_and(|(text, _)| Language::is_program(&text));
-    Language::from_extension(path).is_some() || (is_text && (path.with_extension("out").exists() || reads_as_program()))
+    Language::from_extension(path).is_some()
+        || (is_text && (super::companion_path(path, "out").exists() || reads_as_program()))
 }

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
+use rustc_hash::FxHashSet;
+
 pub use discover::discover;
 pub use summary::{json, junit, text};
 
@@ -73,30 +75,45 @@ pub fn read_companion(path: &Path) -> Result<String, ReadError> {
     Ok(LineEnding::Lf.apply(&text?.0))
 }
 
+/// The `.out` or `.in` beside a program. Its extension may be in capitals, as the program's may.
+fn companion_path(program: &Path, extension: &str) -> PathBuf {
+    let [plain, capitals] = [extension, &extension.to_uppercase()].map(|extension| program.with_extension(extension));
+    if !plain.exists() && capitals.exists() { capitals } else { plain }
+}
+
 /// The grades come back in the order of the programs, however the work was shared out.
 pub fn grade_all(programs: &[PathBuf], plan: &Plan, workers: usize, on_each: impl Fn() + Sync) -> Vec<Grade> {
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let claimed =
-            std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&index| index < programs.len());
-        claimed
-            .map(|index| (index, plan.grade(&programs[index])))
-            .inspect(|_| on_each())
-            .collect::<Vec<(usize, Grade)>>()
-    };
-    let mut grades: Vec<(usize, Grade)> = std::thread::scope(|scope| {
-        let threads: Vec<_> = (0..workers.min(programs.len())).map(|_| scope.spawn(work)).collect();
-        threads
-            .into_iter()
-            .flat_map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
-    });
+    // Of the programs that share an `.out`, the first writes it and the others are then held to it.
+    let mut stems = FxHashSet::default();
+    let (writers, readers): (Vec<usize>, Vec<usize>) =
+        (0..programs.len()).partition(|&index| plan.bless && stems.insert(programs[index].with_extension("")));
+    let mut grades = Vec::new();
+    for (indexes, bless) in [(writers, true), (readers, false)] {
+        grades.extend(in_parallel(&indexes, workers, |index| {
+            let grade = plan.grade(&programs[index], bless);
+            on_each();
+            (index, grade)
+        }));
+    }
     grades.sort_by_key(|&(index, _)| index);
     grades.into_iter().map(|(_, grade)| grade).collect()
 }
 
+fn in_parallel<T: Send>(items: &[usize], workers: usize, each: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let next = AtomicUsize::new(0);
+    let claim = || items.get(next.fetch_add(1, Ordering::Relaxed)).copied();
+    let work = || std::iter::from_fn(claim).map(&each).collect::<Vec<T>>();
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..workers.min(items.len())).map(|_| scope.spawn(work)).collect();
+        threads
+            .into_iter()
+            .flat_map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            .collect()
+    })
+}
+
 impl Plan {
-    fn grade(&self, program: &Path) -> Grade {
+    fn grade(&self, program: &Path, bless: bool) -> Grade {
         let started = Instant::now();
         let file = program.display().to_string();
         let mut grade = Grade {
@@ -106,7 +123,7 @@ impl Plan {
             details: Vec::new(),
             diagnostics: Vec::new(),
         };
-        match self.judge(program, &mut grade) {
+        match self.judge(program, bless, &mut grade) {
             Ok(verdict) => grade.verdict = verdict,
             Err(problem) => grade.details.push(StyledLine::new(diagnostic::Role::Plain, problem.render(self.locale))),
         }
@@ -114,16 +131,16 @@ impl Plan {
         grade
     }
 
-    fn judge(&self, program: &Path, grade: &mut Grade) -> Result<Verdict, Phrase> {
+    fn judge(&self, program: &Path, bless: bool, grade: &mut Grade) -> Result<Verdict, Phrase> {
         let companion = |shared: &Option<String>, extension: &str| {
-            let path = program.with_extension(extension);
+            let path = companion_path(program, extension);
             match shared.clone().map_or_else(|| read_companion(&path), Ok) {
                 Err(error) if error.is_missing() => Ok(None),
                 read => read.map(Some).map_err(|error| error.describe(&path)),
             }
         };
-        let expected = if self.bless { None } else { companion(&self.expected, "out")? };
-        if expected.is_none() && !self.bless {
+        let expected = if bless { None } else { companion(&self.expected, "out")? };
+        if expected.is_none() && !bless {
             return Ok(Verdict::Skipped);
         }
         let (input, (text, _)) = (
@@ -147,7 +164,7 @@ impl Plan {
             });
         }
         let Some(expected) = expected else {
-            let path = program.with_extension("out");
+            let path = companion_path(program, "out");
             let failure = |error: std::io::Error| {
                 phrase!(CannotWrite, path = path.display().to_string(), reason = source::describe_io(&error))
             };

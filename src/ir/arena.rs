@@ -61,6 +61,7 @@ impl Expressions {
             Element { sequence: first, index: second, .. }
             | Activate { union: first, initial: second, .. }
             | Assign { target: first, value: second, .. }
+            | Let { value: first, body: second, .. }
             | Arithmetic(_, first, second)
             | Compare(_, first, second)
             | And(first, second)

@@ -96,6 +96,12 @@ pub enum ExprKind {
         then: ExprId,
         otherwise: ExprId,
     },
+    /// Gives a hidden variable a value, for use in `body`.
+    Let {
+        variable: VariableId,
+        value: ExprId,
+        body: ExprId,
+    },
     /// Evaluates the first only for its effects.
     Then(ExprId, ExprId),
 
@@ -198,6 +204,8 @@ pub enum Intrinsic {
     RoundHalfUp,
     /// float: how far it is above its floor
     Fraction,
+    /// float: the same one, unless it is infinite or not a number
+    RequireFinite,
 
     /// no operand: zero, an empty container, or a struct of such values
     Zero,

@@ -27,6 +27,8 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// What runs first. Returning an integer from it gives the program a result.
     pub main: Block,
+    /// Where `main` is said to be when it makes a call that the program does not write.
+    pub implicit_entry: Option<Span>,
     pub notation: Notation,
 }
 

@@ -103,7 +103,7 @@ impl Report<'_> {
             }
             Subject::Tokens | Subject::Ast => {
                 let rows = analysis.tokens.iter().zip(1_usize..).map(|(token, number)| {
-                    let before = vec![number.to_string(), word(token_names(token.kind.class()).1)];
+                    let before = vec![number.to_string(), word(token_names(token.kind.class()).1).to_lowercase()];
                     row(token.span, before, vec![source.slice(token.span).to_owned()])
                 });
                 (vec![ColumnNumber, ColumnKind, ColumnLine, ColumnColumn, ColumnLexeme], rows.collect(), NoTokens)

@@ -108,6 +108,10 @@ impl Command {
         COMMANDS.iter().find(|entry| entry.id == id).map(|entry| entry.command)
     }
 
+    pub fn changes_code(self) -> bool {
+        self.entry().group == Msg::GroupEdit && !matches!(self, Command::Copy | Command::SelectAll)
+    }
+
     /// Whether its key works with a popup open, which it then closes.
     pub fn passes_popups(self) -> bool {
         !matches!(self.entry().group, Msg::GroupEdit | Msg::GroupFind)

@@ -158,6 +158,7 @@ fn execute(
             set_float!(to, float_remainder(cpu.float(a), require!(nonzero(cpu.float(b)))));
         }
         FloatNegate { to, from } => set_float!(to, -cpu.float(from)),
+        RequireFinite { to, from } => set!(to, cpu.float(from).is_finite().then(|| cpu.get(from))),
         ProductAdd { to, a, b, c } => set_float!(to, cpu.float(a) * cpu.float(b) + cpu.float(c.register())),
         ProductSubtract { to, a, b, c } => set_float!(to, cpu.float(a) * cpu.float(b) - cpu.float(c.register())),
         SubtractProduct { to, a, b, c } => set_float!(to, cpu.float(c.register()) - cpu.float(a) * cpu.float(b)),

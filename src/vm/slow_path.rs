@@ -161,6 +161,7 @@ impl Machine {
             Divide { .. } | Remainder { .. } | FloatDivide { .. } | FloatRemainder { .. } | SingleDivide { .. } => {
                 fault!(DivisionByZero)
             }
+            RequireFinite { .. } => fault!(NotFinite),
             ShiftLeft { b, .. } | ShiftRight { b, .. } => fault!(BadShift, count = self.thread.get(b) as i64),
             Fit { from, narrow, .. } => misfit(text(from, Scalar::Integer), narrow.ty()),
             FloatToSingle { from, .. } => misfit(text(from, Scalar::Double), Type::F32),

@@ -19,7 +19,9 @@ impl Machine {
     /// Gives a diagnostic the place that the program has reached, and the calls that led there.
     pub fn locate(&self, mut diagnostic: Box<Diagnostic>) -> Box<Diagnostic> {
         diagnostic.span = self.place(0);
-        let runs = fold(&(0..self.depth()).map(|frame| self.frame_position(frame).0).collect::<Vec<u32>>());
+        let is_unwritten = self.depth() > 1 && Some(self.place(self.depth() - 1)) == self.program.implicit_entry;
+        let depth = self.depth() - usize::from(is_unwritten);
+        let runs = fold(&(0..depth).map(|frame| self.frame_position(frame).0).collect::<Vec<u32>>());
         let omitted = KEPT.0..runs.len().saturating_sub(KEPT.1);
         for (index, run) in runs.iter().enumerate() {
             if omitted.contains(&index) {

@@ -131,3 +131,13 @@ fn the_theme_picker_is_live_and_remembers() {
     editor.command("theme").write("mine\n").press("C-q").status();
     assert_eq!(home.edit("").look(background), vt100::Color::Idx(4));
 }
+
+#[test]
+fn save_as_enters_a_typed_folder_adds_the_extension_and_keeps_one_tab_for_a_file() {
+    let home = Home::with(&[("a.ty", "print(1);"), ("sub/b.ty", "print(2);"), ("sub/inner/c.ty", "")]);
+    let mut editor = home.edit("a.ty sub/b.ty");
+    editor.sees("b.ty").press("A-1 A-s").write("none/\n").sees("no folder none/").press("C-a").write("sub/\n");
+    editor.write("b").sees("b.ty").write("\n").sees("Overwrite").write("o").sees("Saved");
+    assert_eq!(home.read("sub/b.ty"), "print(1);");
+    assert_eq!(editor.screen().lines().next().unwrap().trim(), "b.ty ×");
+}

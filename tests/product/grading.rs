@@ -75,3 +75,12 @@ fn a_terminal_gets_a_progress_bar() {
     let mut terminal = home.terminal("\"$0\" test a.ty --timeout 0.2");
     assert!(terminal.sees("1 failed").raw().contains("0/1"));
 }
+
+#[test]
+fn companions_may_be_in_capitals_and_one_that_is_shared_is_blessed_once() {
+    let home = Home::with(&[("X.TY", "print(1);"), ("X.OUT", "1"), ("s/n.tw", "print(2);"), ("s/n.ty", "print(3);")]);
+    assert!(home.run("test X.TY").out.ends_with("1 passed, 0 failed, 0 skipped\n"));
+    let blessing = home.run("test s --bless");
+    assert_eq!((blessing.status, home.read("s/n.out").as_str()), (1, "2\n"));
+    assert!(blessing.out.contains("n.ty: wrong output"), "{}", blessing.out);
+}

@@ -132,6 +132,8 @@ fn the_console_takes_the_focus_for_a_prompt() {
         .sees("1  // back");
     editor.press("F5").sees("waiting").paste("Ana\n7\n").sees(" Ana8\n");
     editor.press("F5").sees("waiting").press("C-d").sees("the input has ended");
+    editor.press("C-d").sees("cannot be edited");
+    editor.press("F5").sees("waiting").write("Ana\nx\n").sees("Failed").write("5").sees("cannot be edited");
     editor.press("F5").sees("waiting").press("C-k").sees("Stopped");
 }
 
@@ -154,4 +156,18 @@ fn the_palette_changes_a_tabs_language() {
         .write("tokke\n")
         .sees("Tokke")
         .sees("untitled.tokke *");
+}
+
+#[test]
+fn editing_keys_leave_the_code_alone_from_other_panes() {
+    let home = Home::with(&[("a.ty", "print(6 * 7);\nprint(1 / 0);\n")]);
+    let mut editor = home.edit("a.ty");
+    editor.press("F5").sees(" 42\n").press("F6 C-x Tab C-d C-l").no_longer_sees(" 42\n");
+    editor.press("C-t C-l C-d C-Delete C-Backspace C-x A-Up").sees("cannot be edited").press("C-q");
+    assert_eq!(editor.status(), 0);
+}
+
+#[test]
+fn run_anyway_says_what_it_cannot_skip() {
+    Home::with(&[("a.ty", "print(1)")]).edit("a.ty").command("run anyway").sees("Only semantic errors");
 }

@@ -10,6 +10,7 @@ pub static GRAMMAR: Grammar = Grammar {
     operand,
     infix,
     at_definition: |_| false,
+    connectives: ["&", "|"],
     terminator: Terminator::Implicit,
     braces_optional: false,
 };
@@ -47,6 +48,11 @@ fn statement(p: &mut Parser) -> NodeId {
     let first = p.token();
     let node = match (first.kind, p.ahead(1).kind) {
         (Tok::For, _) => {
+            p.bump();
+            return p.for_each(first);
+        }
+        (Tok::Name, Tok::OpenParen) if p.at_word("for") && p.ahead(3).kind == Tok::In => {
+            p.slip(diagnostic!(MisspeltOperator, first.span, found = "for", wanted = "loop"));
             p.bump();
             return p.for_each(first);
         }

@@ -130,6 +130,8 @@ impl<'a> Checker<'a> {
         let (least, most) = wanted.into_inner();
         let wanted = if least == most {
             phrase!(ArgumentCount, count = most)
+        } else if least == 0 {
+            phrase!(ArgumentLimit, count = most)
         } else {
             phrase!(ArgumentRange, least = least, most = most)
         };

@@ -162,7 +162,10 @@ impl Checker<'_> {
         self.rules.binary(self, operator, left, right, span).unwrap_or_else(|| {
             let hint = self
                 .precedence_hint(node, types[0])
-                .or_else(|| self.rules.operator_hint(self, operator, types[0], types[1]));
+                .or_else(|| self.rules.operator_hint(self, operator, types[0], types[1]))
+                .or_else(|| {
+                    types.iter().all(|&ty| self.program.types.is_container(ty)).then(|| Msg::HintPartByPart.into())
+                });
             let [left, right] = types.map(|ty| self.type_name(ty));
             let error = diagnostic!(
                 BadOperands,

@@ -154,7 +154,9 @@ impl<'a> Checker<'a> {
         let key = (self.tree[name].kind == NodeKind::Name).then(|| self.names.id(self.word(name)));
         let earlier = key.and_then(|key| self.functions.scopes[self.functions.current].functions.get(&key));
         if let Some(&earlier) = earlier {
-            self.report(self.redeclared(signature.name, self.signature(earlier).name));
+            self.report(
+                self.redeclared(signature.name, self.signature(earlier).name).with_hint(Msg::HintNoOverloading),
+            );
         } else if let Some(key) = key {
             let kind =
                 if signature.result == Type::VOID { self.conventions.procedure_kind } else { SymbolKind::Function };
@@ -242,6 +244,10 @@ impl<'a> Checker<'a> {
             self.report(
                 diagnostic!(MayNotReturn, signature.name, name = name, ty = ty).with_label(end, Msg::LabelCanEndHere),
             );
+        }
+        if self.context.skips_return && !matches!(signature.result, Type::VOID | Type::ERROR) {
+            let value = self.rules.default_value(self, signature.result, signature.name);
+            block.push(Statement { kind: StatementKind::Return(Some(value)), mark: None });
         }
         block
     }

@@ -61,6 +61,8 @@ pub struct Checker<'a> {
 
 pub struct RecordInfo {
     pub fields: Vec<SymbolId>,
+    /// Where each name is among the fields.
+    pub positions: rustc_hash::FxHashMap<String, usize>,
     pub constructor: Option<ir::FunctionId>,
     /// It has a syntax error, so a field that it seems to lack may only have been unreadable.
     pub is_damaged: bool,
@@ -78,6 +80,8 @@ struct Context {
     muted: bool,
     /// The same, for everything inside a block that lost its header.
     orphaned: bool,
+    /// A `return` of this function has an error, so running on without it may reach the function's end.
+    skips_return: bool,
     statement: Span,
 }
 
@@ -98,6 +102,7 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
             variables: Vec::new(),
             functions: Vec::new(),
             main: Vec::new(),
+            implicit_entry: None,
             notation: rules.conventions().notation,
         },
         diagnostics,
@@ -113,9 +118,9 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     };
     // Functions come last, so that they see every global.
     rules.begin(&mut checker);
-    let mut main = checker.statements(tree.root());
-    main.extend(rules.end(&mut checker));
-    checker.program.main = main;
+    checker.program.main = checker.statements(tree.root());
+    let ending = rules.end(&mut checker);
+    checker.program.main.extend(ending);
     checker.check_function_bodies();
     checker.explain_unknown_names();
     checker.references.sort_by_key(|reference| reference.span.start);

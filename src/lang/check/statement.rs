@@ -64,7 +64,11 @@ impl Checker<'_> {
             NodeKind::If => self.conditional(node),
             NodeKind::While | NodeKind::DoWhile | NodeKind::For => self.repetition(node),
             NodeKind::Break | NodeKind::Continue => self.jump(node),
-            NodeKind::Return => self.return_statement(node),
+            NodeKind::Return => {
+                let statement = self.return_statement(node);
+                self.context.skips_return |= statement.is_none();
+                statement
+            }
             NodeKind::Call if self.is_printing(node) => self.print(node),
             _ => {
                 let value = self.expression(node, None);

@@ -1,3 +1,4 @@
+use super::types::unchanged_by;
 use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Intrinsic, Type};
 use crate::lang::check::{Builtin, Call, Checker, Lowering};
@@ -65,7 +66,9 @@ pub static BUILTINS: &[Builtin] = &[
         let list = call.require(c, 0, Msg::WantedPrintableSequence, |c, ty| {
             c.program.types.element(ty).is_some_and(Type::is_scalar)
         })?;
-        call.intrinsic(c, Intrinsic::Find, &[c.ty(list), c.program.types.element(c.ty(list))?], Type::I32)
+        let sought = call.argument(c, 1, c.program.types.element(c.ty(list))?);
+        let list = unchanged_by(c, list, &[sought]);
+        Some(c.intrinsic(Intrinsic::Find, &[list, sought], Type::I32, call.span))
     }),
     Builtin::new("reversed(list)::list", Msg::AboutReversed, 1, |c, call| {
         let ty = sequence(c, call)?;

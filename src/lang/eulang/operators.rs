@@ -1,4 +1,4 @@
-use super::types::{known_length, may_fit, owned};
+use super::types::{known_length, may_fit, unchanged_by};
 use crate::ir::{ExprId, ExprKind, Intrinsic, Operator, Type};
 use crate::lang::check::{Checker, arithmetic_operator, comparison_operator};
 use crate::lang::token::Tok;
@@ -39,8 +39,6 @@ fn join(c: &mut Checker, left: ExprId, right: ExprId, span: Span) -> Option<Expr
         .and_then(|(first, second)| first.checked_add(second));
     let ty =
         [first, second].into_iter().find(|&ty| types.is_growable(ty)).unwrap_or_else(|| c.array_of(element, length));
-    // The left side is taken as it is before the right one can change it.
-    let traits = c.expr(right).traits;
-    let left = if traits.calls || traits.writes { owned(c, left) } else { left };
+    let left = unchanged_by(c, left, &[right]);
     Some(c.intrinsic(Intrinsic::Join, &[left, right], ty, span))
 }

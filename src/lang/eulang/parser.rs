@@ -10,6 +10,7 @@ pub static GRAMMAR: Grammar = Grammar {
     operand,
     infix,
     at_definition: |p| matches!(p.peek(), Tok::Function | Tok::Procedure | Tok::Struct | Tok::Union),
+    connectives: ["&&", "||"],
     terminator: Terminator::Semicolon,
     braces_optional: true,
 };
@@ -173,7 +174,16 @@ fn operand(p: &mut Parser) -> NodeId {
             Tok::Dot => {
                 p.bump();
                 let name = p.name();
+                if p.at(Tok::OpenParen) && !p.token().starts_line {
+                    let hint = phrase!(HintNoMethods, name = p.text_of(p.tree[name].span));
+                    p.expected_with_hint(Msg::WantedOperator, Some(hint));
+                }
                 p.node_around(NodeKind::Field, next, &[value, name])
+            }
+            Tok::Minus if p.ahead(1).kind == Tok::Greater => {
+                let span = next.span.to(p.ahead(1).span);
+                p.error(diagnostic!(MisspeltOperator, span, found = "->", wanted = "&p.field"));
+                return value;
             }
             Tok::DoubleColon if p.tree[value].kind == NodeKind::Call && p.text_of(first.span) == "input" => {
                 p.bump();

@@ -1,10 +1,11 @@
 //! Reaching into values, and assigning to them. Everything is a value, so assignment copies into the place.
 
-use super::types::default_value;
+use super::types::{default_value, unchanged_by};
 use crate::diagnostic::diagnostic;
-use crate::ir::{ExprId, ExprKind, Intrinsic, Shape, Type, deeper};
+use crate::ir::{ExprId, ExprKind, Intrinsic, Shape, Type, VariableId, deeper};
 use crate::lang::check::Checker;
 use crate::lang::tree::NodeId;
+use crate::source::Span;
 
 pub fn index(c: &mut Checker, node: NodeId) -> ExprId {
     let ([collection, index], span) = (c.tree.parts(node), c.span(node));
@@ -18,7 +19,8 @@ pub fn index(c: &mut Checker, node: NodeId) -> ExprId {
 
 pub fn slice(c: &mut Checker, node: NodeId) -> ExprId {
     let ([whole, start, end], span) = (c.tree.parts(node), c.span(node));
-    let arguments = [c.value(whole), c.value_as(start, Type::I32), c.value_as(end, Type::I32)];
+    let mut arguments = [c.value(whole), c.value_as(start, Type::I32), c.value_as(end, Type::I32)];
+    arguments[0] = unchanged_by(c, arguments[0], &arguments[1..]);
     let ty = c.ty(arguments[0]);
     let ty = match c.program.types.element(ty).zip(c.program.types.shape(ty)) {
         Some((element, Shape::Fixed(_))) => c.array_of(element, None),
@@ -39,14 +41,35 @@ pub fn dereference(c: &mut Checker, node: NodeId) -> ExprId {
     }
 }
 
+/// A value that is computed ahead of the expression that uses it.
+type Early = (VariableId, ExprId);
+
+fn computed_early(c: &mut Checker, value: ExprId, early: &mut Vec<Early>) -> ExprId {
+    let variable = c.hidden_variable(c.ty(value));
+    early.push((variable, value));
+    c.read(variable, c.expr(value).span)
+}
+
+fn container_of(c: &Checker, place: ExprId) -> Option<ExprId> {
+    match c.expr(place).kind {
+        ExprKind::Field { record: container, .. } | ExprKind::Element { sequence: container, .. } => Some(container),
+        _ => None,
+    }
+}
+
+fn is_variant(c: &Checker, place: ExprId) -> bool {
+    matches!(c.expr(place).kind, ExprKind::Field { record, .. } if c.program.types.is_union(c.ty(record)))
+}
+
 /// The same place, with each union on the way to it made to hold the field that is passed through.
-fn activating(c: &mut Checker, place: ExprId) -> ExprId {
+/// Its indexes go to `early`, because they may read what a union holds now.
+fn activating(c: &mut Checker, place: ExprId, early: &mut Vec<Early>) -> ExprId {
     let expr = c.expr(place);
     let mut open = |container: ExprId| {
-        let container = deeper(|| activating(c, container));
+        let container = deeper(|| activating(c, container, early));
         let inner = c.expr(container);
         match inner.kind {
-            ExprKind::Field { record, field } if c.program.types.is_union(c.ty(record)) => {
+            ExprKind::Field { record, field } if is_variant(c, container) => {
                 let initial = default_value(c, inner.ty, inner.span);
                 c.add(ExprKind::Activate { union: record, field, initial }, inner.ty, inner.span)
             }
@@ -55,10 +78,24 @@ fn activating(c: &mut Checker, place: ExprId) -> ExprId {
     };
     let kind = match expr.kind {
         ExprKind::Field { record, field } => ExprKind::Field { record: open(record), field },
-        ExprKind::Element { sequence, index, wraps } => ExprKind::Element { sequence: open(sequence), index, wraps },
+        ExprKind::Element { sequence, index, wraps } => {
+            ExprKind::Element { sequence: open(sequence), index: computed_early(c, index, early), wraps }
+        }
+        ExprKind::Pointee(pointer) => ExprKind::Pointee(computed_early(c, pointer, early)),
         _ => return place,
     };
     c.add(kind, expr.ty, expr.span)
+}
+
+/// The `x` of `list = list + [x]`, which can be pushed instead of the whole list being copied.
+fn appended(c: &Checker, target: ExprId, value: ExprId) -> Option<ExprId> {
+    let ExprKind::Intrinsic(Intrinsic::Join, sides) = c.expr(value).kind else { return None };
+    let &[left, right] = &c.program.expressions[sides] else { return None };
+    let (ExprKind::Construct(items), ExprKind::Variable(_)) = (c.expr(right).kind, c.expr(target).kind) else {
+        return None;
+    };
+    let is_same_list = c.expr(left).kind == c.expr(target).kind && c.program.types.is_growable(c.ty(target));
+    <[ExprId; 1]>::try_from(&c.program.expressions[items]).ok().filter(|_| is_same_list).map(|[item]| item)
 }
 
 pub fn assignment(c: &mut Checker, node: NodeId) -> ExprId {
@@ -72,10 +109,24 @@ pub fn assignment(c: &mut Checker, node: NodeId) -> ExprId {
         return c.assign(text, replaced, false, span);
     }
     let target = c.require_place(target, c.span(written));
-    let (target, value) = (activating(c, target), c.assigned_value(node, target));
-    let is_variant =
-        matches!(c.expr(target).kind, ExprKind::Field { record, .. } if c.program.types.is_union(c.ty(record)));
-    if is_variant || !c.program.types.is_container(c.ty(target)) {
+    let value = c.assigned_value(node, target);
+    if let Some(item) = appended(c, target, value) {
+        return c.intrinsic(Intrinsic::Push, &[target, item], Type::VOID, span);
+    }
+    let mut containers = std::iter::successors(container_of(c, target), |&place| container_of(c, place));
+    if !containers.any(|container| is_variant(c, container)) {
+        return store(c, target, value, span);
+    }
+    let mut early = Vec::new();
+    let (target, value) = (activating(c, target, &mut early), computed_early(c, value, &mut early));
+    let stored = store(c, target, value, span);
+    early
+        .into_iter()
+        .rfold(stored, |body, (variable, value)| c.add(ExprKind::Let { variable, value, body }, c.ty(body), span))
+}
+
+fn store(c: &mut Checker, target: ExprId, value: ExprId, span: Span) -> ExprId {
+    if is_variant(c, target) || !c.program.types.is_container(c.ty(target)) {
         return c.assign(target, value, false, span);
     }
     let source = c.operand_of(value, Intrinsic::Copy).unwrap_or(value);

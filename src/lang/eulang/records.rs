@@ -71,9 +71,11 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
         }));
         fields.push(Field { name: c.word(name).to_owned(), ty: field_type });
     }
+    let positions = fields.iter().enumerate().rev().map(|(index, field)| (field.name.clone(), index)).collect();
     c.program.types.set_fields(ty, fields);
     let constructor = (!is_union && !is_plain).then(|| c.generated_function(c.symbol(owner).name, node, ty, construct));
-    c.records.insert(ty, RecordInfo { fields: symbols, constructor, is_damaged: c.is_garbled(c.span(node)) });
+    c.records
+        .insert(ty, RecordInfo { fields: symbols, positions, constructor, is_damaged: c.is_garbled(c.span(node)) });
 }
 
 fn construct(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
@@ -114,7 +116,7 @@ pub fn field(c: &mut Checker, node: NodeId) -> ExprId {
     let record = c.value(record);
     let (ty, word) = (c.ty(record), c.word(name));
     let fields = c.program.types.record(ty).map_or(&[][..], |record| &record.fields);
-    if let Some(index) = fields.iter().position(|field| field.name == word) {
+    if let Some(&index) = c.records.get(&ty).and_then(|record| record.positions.get(word)) {
         let field_type = fields[index].ty;
         c.refer(c.span(name), c.records[&ty].fields[index]);
         return c.add(ExprKind::Field { record, field: index as u32 }, field_type, span);

@@ -177,7 +177,9 @@ impl Rules for Eulang {
             (Type::TEXT, Type::CHAR) => return Some(Msg::HintSingleQuotes.into()),
             _ if types.pointee(found) == Some(wanted) => return Some(Msg::HintFollowPointer.into()),
             _ => {
-                return known_length(types, found).and(known_length(types, wanted)).map(|_| Msg::HintSameLength.into());
+                let (found_element, wanted_element) = types.element(found).zip(types.element(wanted))?;
+                let is_alike = may_fit(types, found_element, wanted_element);
+                return Some(if is_alike { Msg::HintSameLength } else { Msg::HintSameElements }.into());
             }
         };
         Some(phrase!(HintConvertWith, how = how))

@@ -97,3 +97,9 @@ pub fn owned(c: &mut Checker, value: ExprId) -> ExprId {
     let needs_copy = c.program.types.is_container(c.ty(value)) && c.is_place(inner);
     if needs_copy { c.intrinsic(Intrinsic::Copy, &[value], c.ty(value), c.expr(value).span) } else { value }
 }
+
+/// A value as it is now, whatever the operands after it do.
+pub fn unchanged_by(c: &mut Checker, value: ExprId, later: &[ExprId]) -> ExprId {
+    let may_change = later.iter().map(|&operand| c.expr(operand).traits).any(|traits| traits.calls || traits.writes);
+    if may_change { owned(c, value) } else { value }
+}

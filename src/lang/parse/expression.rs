@@ -34,14 +34,23 @@ impl Parser<'_> {
         let mut left = (self.grammar.operand)(self);
         loop {
             let next = self.peek_continuing();
-            let meant = if next == Tok::Assign && self.statement.comparing { Tok::Equal } else { next };
+            let meant = match next {
+                Tok::Assign if self.statement.comparing => Tok::Equal,
+                Tok::Name if self.brackets > 0 && self.at_word("and") => Tok::And,
+                Tok::Name if self.brackets > 0 && self.at_word("or") => Tok::Or,
+                _ => next,
+            };
             let right_level = match (self.grammar.infix)(meant) {
                 Some(Binding::Left(own)) if own >= level => own + 1,
                 Some(Binding::Right(own)) if own >= level => own,
                 _ => return left,
             };
-            if meant != next {
-                self.slip(diagnostic!(AssignmentInCondition, self.token().span));
+            let span = self.token().span;
+            if next == Tok::Name {
+                let wanted = self.grammar.connectives[usize::from(meant == Tok::Or)];
+                self.slip(diagnostic!(MisspeltOperator, span, found = self.text_of(span), wanted = wanted));
+            } else if meant != next {
+                self.slip(diagnostic!(AssignmentInCondition, span));
             }
             let operator = Token { kind: meant, ..self.bump() };
             left = if meant == Tok::Question {
@@ -151,7 +160,7 @@ impl Parser<'_> {
         self.brackets -= 1;
         if !self.eat(close) && is_open {
             let error = diagnostic!(UnclosedBracket, self.gap(), close = close.spelling(), found = self.found());
-            self.error(error.with_label(opening.span, Msg::LabelOpenedHere));
+            self.error(error.with_label(opening.span, Msg::LabelOpenedHere).with_optional_hint(self.number_hint()));
             self.skip_past_closing(open, close);
         }
         result

@@ -33,6 +33,8 @@ pub struct Grammar {
     pub infix: fn(Tok) -> Option<Binding>,
     /// Whether the next tokens begin something that only stands at the top level.
     pub at_definition: fn(&Parser) -> bool,
+    /// How it spells `and` and `or`.
+    pub connectives: [&'static str; 2],
     pub terminator: Terminator,
     /// Whether one statement can be the body of an `if` or a loop.
     pub braces_optional: bool,
@@ -180,7 +182,7 @@ impl<'a> Parser<'a> {
 
     pub fn expected_with_hint(&mut self, wanted: impl Into<Argument>, hint: Option<Phrase>) {
         let error = diagnostic!(Expected, self.gap(), wanted = wanted.into(), found = self.found());
-        self.error(error.with_optional_hint(hint));
+        self.error(error.with_optional_hint(self.number_hint().or(hint)));
     }
 
     pub fn found(&self) -> Phrase {

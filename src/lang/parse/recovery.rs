@@ -4,7 +4,7 @@ use super::{Parser, StatementState, Terminator};
 use crate::diagnostic::diagnostic;
 use crate::ir::deeper;
 use crate::lang::suggest::nearest;
-use crate::lang::token::Tok;
+use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, Phrase, phrase};
 
@@ -79,7 +79,7 @@ impl Parser<'_> {
     /// A statement that will not end often starts with a misspelt keyword.
     pub fn ending_hint(&self) -> Option<Phrase> {
         let first = self.tokens[self.statement.first_token];
-        if matches!(self.peek(), Tok::CloseParen | Tok::CloseBracket) {
+        if matches!(self.peek(), Tok::CloseParen | Tok::CloseBracket) && self.brackets == 0 {
             return Some(phrase!(HintNeverOpened, close = self.peek().spelling()));
         }
         if first.kind != Tok::Name || self.diagnostics.len() > MAX_SUGGESTIONS {
@@ -87,6 +87,19 @@ impl Parser<'_> {
         }
         let keywords = self.vocabulary.keywords.iter().map(|&(keyword, _)| keyword);
         nearest(self.text_of(first.span), keywords).map(|keyword| phrase!(HintDidYouMean, name = keyword))
+    }
+
+    /// For an error at or just after `.5`, `5.` or `3,5`.
+    pub(super) fn number_hint(&self) -> Option<Phrase> {
+        let [before, previous] = [2, 1].map(|back| self.tokens[self.at.saturating_sub(back)]);
+        let touch = |first: Token, second: Token, kinds: [Tok; 2]| {
+            [first.kind, second.kind] == kinds && first.span.end == second.span.start
+        };
+        let is_bare_point = touch(self.token(), self.ahead(1), [Tok::Dot, Tok::Integer])
+            || touch(previous, self.token(), [Tok::Integer, Tok::Dot])
+            || touch(before, previous, [Tok::Integer, Tok::Dot]);
+        let is_comma = previous.kind == Tok::Integer && touch(self.token(), self.ahead(1), [Tok::Comma, Tok::Integer]);
+        (is_bare_point || is_comma).then(|| Msg::HintDecimalPoint.into())
     }
 
     pub(super) fn skip_to(&mut self, position: usize) {

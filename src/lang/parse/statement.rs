@@ -1,6 +1,6 @@
 //! The statements that read alike in several languages.
 
-use super::Parser;
+use super::{Parser, Terminator};
 use crate::diagnostic::diagnostic;
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
@@ -18,6 +18,15 @@ impl Parser<'_> {
                 let parts = [self.condition(), self.body(false)];
                 return Some(self.node_from(NodeKind::While, first, &parts));
             }
+            Tok::Name
+                if self.at_word("do")
+                    && self.ahead(1).kind == Tok::OpenBrace
+                    && self.grammar.terminator != Terminator::Implicit =>
+            {
+                self.slip(diagnostic!(MisspeltOperator, first.span, found = "do", wanted = "while (…) { … }"));
+                self.do_while()
+            }
+            Tok::Do => self.do_while(),
             Tok::Else | Tok::Elif | Tok::Case | Tok::Default => {
                 let owner = if matches!(first.kind, Tok::Else | Tok::Elif) { "if" } else { "switch" };
                 self.error(diagnostic!(StrayClause, first.span, found = self.text_of(first.span), owner = owner));
@@ -39,6 +48,14 @@ impl Parser<'_> {
             _ => return None,
         };
         Some(self.finish(node))
+    }
+
+    fn do_while(&mut self) -> NodeId {
+        let first = self.bump();
+        let body = self.body(false);
+        self.expect(Tok::While);
+        let condition = self.condition();
+        self.node_from(NodeKind::DoWhile, first, &[body, condition])
     }
 
     /// The whole chain is one node, so a thousand `else if`s nest nothing.
@@ -94,6 +111,10 @@ impl Parser<'_> {
 
     /// `name in collection`.
     pub fn iteration(&mut self) -> [NodeId; 2] {
+        if self.at_all(&[Tok::TypeName, Tok::Name, Tok::In]) {
+            self.expected_with_hint(Msg::WantedName, Some(Msg::HintLoopVariableType.into()));
+            self.bump();
+        }
         let name = self.name();
         self.expect(Tok::In);
         [name, self.expression()]

@@ -91,3 +91,29 @@ fn refusals_and_slips() {
         ],
     );
 }
+
+#[test]
+fn a_union_changes_its_field_only_after_the_indexes_and_the_value_are_read() {
+    let types = "struct P { let int x; let int y; } union U { let P p; let int i; let int[2] a; let P[1] ps; } let U u; u.i = 1;";
+    let text = "u.p.x = u.i; print(u.p.x); u.a[u.p.x] = u.p.x + 4; print(atostr(u.a)); u.p.y = 9; u.ps[0] = u.p; print(u.ps[0].y);";
+    assert_eq!(output_of("eulang", &format!("{types}{text}")), "1\n[0,5]\n9\n");
+    assert_codes("eulang", &[(&format!("{types} u.p.x = u.p.y;"), "InactiveField")]);
+}
+
+#[test]
+fn a_list_is_read_before_a_later_operand_changes_it() {
+    let text = "let list[int] l = [1, 2, 3]; print(find(l, pop(l, 0))); print(ltostr(l[0...pop(l, 0)]));
+                l = l + [4]; l = l + [pop(l, 0)]; print(ltostr(l));";
+    assert_eq!(output_of("eulang", text), "0\n[2,3]\n[3,4,3]\n");
+}
+
+#[test]
+fn accented_texts_can_be_read_at_many_places_by_turns() {
+    let letters: Vec<char> = "añb€c😀".chars().cycle().take(300).collect();
+    let text = format!(
+        "let str s = \"{}\"; for (i in [0...299]) print(\"\" + s[i] + s[-1 - i] + s[i * 37 % 300]);",
+        String::from_iter(&letters)
+    );
+    let line = |i: usize| String::from_iter([letters[i], letters[299 - i], letters[i * 37 % 300], '\n']);
+    assert_eq!(output_of("eulang", &text), (0..300).map(line).collect::<String>());
+}

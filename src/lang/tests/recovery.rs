@@ -59,6 +59,36 @@ fn hints_for_particular_cases() {
 }
 
 #[test]
+fn habits_from_other_languages_get_one_error_that_names_them() {
+    let rows = [
+        ("ty", "int x; if (x > 0 and x < 5) { }"),
+        ("ty", "list<int> l = new list<int>();"),
+        ("ty", "int[] w = [1, 2];"),
+        ("ty", "double d = 3,5;"),
+        ("ty", "print(.5);"),
+        ("ty", "print(5.);"),
+        ("ty", "for (int j = 0; j < 3; j + 1) { }"),
+        ("ty", "int[] a = {1}; print(a == a);"),
+        ("ty", "void g() { } void g(int n) { } g();"),
+        ("tokke", "def void main() { for (int x in [1, 2]) { println(x) } }"),
+        ("tokke", "def void main() { do { println(1) } while (false) }"),
+        ("tokke", "def void main() { println(1, 2) }"),
+        ("eulang", "struct s { let int v; } let s ~ p = new s; print(p->v);"),
+        ("eulang", "let list[int] l; l.push(2);"),
+        ("eulang", "let int[2] a; let float[2] b = a;"),
+        ("beta", "#start for (i in range(3)) { console(i) } #end"),
+        ("beta", "#start console(true or false) #end"),
+    ];
+    let mut shown = String::new();
+    for (language, text) in rows {
+        let analysis = analyse(language, text);
+        assert_eq!(analysis.diagnostics.len(), 1, "{}", rendered(&analysis, Locale::English));
+        shown += &rendered(&analysis, Locale::English);
+    }
+    insta::assert_snapshot!(shown);
+}
+
+#[test]
 fn deleting_any_one_token_of_an_example_rarely_gives_more_than_two_errors() {
     for example in examples() {
         let mut counts = Vec::new();

@@ -71,3 +71,34 @@ fn refusals_and_slips() {
         ],
     );
 }
+
+#[test]
+fn a_float_that_overflows_is_an_error_wherever_in_a_formula() {
+    assert_in_main(&[
+        ("double d = 10.0 ^ 308; println(d * 10)", "NotFinite"),
+        ("double d = 10.0 ^ 308; println(1 / (d + d))", "NotFinite"),
+        ("double d = 10.0 ^ 308; println((d * d - d * d) / 2 + 1)", "NotFinite"),
+        ("double d = 10.0 ^ 308; println((d * d) ^ 0)", "NotFinite"),
+        ("float f = 10.0 ^ 38; println(f * f * 0.0)", "NotFinite"),
+        ("double d = 10.0 ^ 308; println(d / 2 + d / 4)", ""),
+    ]);
+}
+
+#[test]
+fn joining_reads_a_string_before_a_call_changes_it() {
+    let text = "char[] alias
+        def char[] spoil(char[] p) { p[0] = 'Z'; return \"!\" }
+        def char[] spoilAlias() { return spoil(alias) }
+        def void main() {
+            char[] s = \"ab\"; s = s + spoil(s)
+            char[] t = \"ab\"; alias = t; t = t + spoilAlias()
+            println(s + t + alias)
+        }";
+    assert_eq!(crate::testing::output_of("tokke", text), "ab!ab!Zb\n");
+}
+
+#[test]
+fn a_call_stack_ends_at_main() {
+    let analysis = crate::testing::analyse("tokke", "def void f() { println(1 / 0) }\ndef void main() { f() }");
+    assert_eq!(crate::testing::run(&analysis, "").1.unwrap().trace.len(), 2);
+}

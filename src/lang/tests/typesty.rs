@@ -183,3 +183,14 @@ fn limits_are_exact_and_chains_are_not_nesting() {
         assert_codes("ty", &[(&format!("print({}1);", link.repeat(100_001)), "TooComplex")]);
     }
 }
+
+#[test]
+fn a_function_that_skips_its_return_gives_the_default() {
+    let analysis = analyse("tw", "int f() { return zz; } print(f()); print(\"end\");");
+    assert_eq!(run(&analysis, ""), ("0\nend\n".to_owned(), None));
+}
+
+#[test]
+fn a_declaration_that_calls_does_something() {
+    assert_codes("ty", &[("int f() { print(1); return 1; } int x = f();", ""), ("int x = 1;", "NothingRuns")]);
+}

@@ -1,6 +1,6 @@
 //! The operators, and strings as arrays of characters.
 
-use crate::ir::{Comparison, ExprId, ExprKind, Intrinsic, Operator, Type};
+use crate::ir::{Comparison, ExprId, ExprKind, Intrinsic, Operator, Type, VariableId, Visit};
 use crate::lang::check::{Checker, arithmetic_operator, comparison_operator};
 use crate::lang::token::Tok;
 use crate::source::Span;
@@ -36,7 +36,17 @@ pub fn binary(c: &mut Checker, token: Tok, left: ExprId, right: ExprId, span: Sp
         Tok::ShiftRight if are_integers => (Operator::ShiftRight, Type::I64),
         _ => (arithmetic_operator(token).filter(|_| types.iter().all(|ty| ty.is_number()))?, larger.max(Type::I64)),
     };
-    Some(c.arithmetic(operator, sides, ty, span))
+    if !ty.is_float() {
+        return Some(c.arithmetic(operator, sides, ty, span));
+    }
+    // An infinite operand of these gives a result that is not finite either, so one check serves a whole formula.
+    let spreads = matches!(operator, Operator::Add | Operator::Subtract | Operator::Multiply);
+    let unchecked = |side: ExprId, may_be: bool| {
+        c.operand_of(side, Intrinsic::RequireFinite).filter(|_| may_be && c.ty(side) == ty).unwrap_or(side)
+    };
+    let sides = (unchecked(left, spreads || operator == Operator::Divide), unchecked(right, spreads));
+    let result = c.arithmetic(operator, sides, ty, span);
+    Some(c.intrinsic(Intrinsic::RequireFinite, &[result], ty, span))
 }
 
 fn compare(c: &mut Checker, comparison: Comparison, left: ExprId, right: ExprId, span: Span) -> Option<ExprId> {
@@ -84,13 +94,32 @@ pub fn extension(c: &mut Checker, target: ExprId, value: ExprId) -> Option<ExprI
     else {
         return None;
     };
-    // A call could extend a global itself, between its being read and its being extended here.
-    let is_disturbed = c.expr(value).traits.calls && c.program.variable(variable).global_default.is_some();
-    if c.expr(start).kind != ExprKind::Variable(variable) || is_disturbed {
+    if c.expr(start).kind != ExprKind::Variable(variable) || may_change(c, variable, &pieces) {
         return None;
     }
-    let span = c.expr(value).span;
+    let (span, mut start) = (c.expr(value).span, start);
+    if c.expr(value).traits.calls {
+        // Extending by nothing copies a shared string now, before a call can change it by its other name.
+        let nothing = c.text("", span);
+        start = c.intrinsic(Intrinsic::Extend, &[start, nothing], c.ty(target), span);
+    }
     let rest =
         pieces.into_iter().rev().reduce(|left, right| c.arithmetic(Operator::Add, (left, right), Type::TEXT, span))?;
     Some(c.intrinsic(Intrinsic::Extend, &[start, rest], c.ty(target), span))
+}
+
+/// Whether evaluating the pieces can reach a string by this name, after it was read and before it is extended.
+fn may_change(c: &Checker, string: VariableId, pieces: &[ExprId]) -> bool {
+    let (expressions, is_global) = (&c.program.expressions, c.program.variable(string).global_default.is_some());
+    let mut reaches = false;
+    c.program.walk(&[], pieces, |visit| {
+        reaches |= match visit {
+            Visit::Expression(ExprKind::Call(..)) => is_global,
+            Visit::Expression(ExprKind::Intrinsic(Intrinsic::Share, shared)) => {
+                expressions[expressions[shared][0]].kind == ExprKind::Variable(string)
+            }
+            _ => false,
+        }
+    });
+    reaches
 }

@@ -10,6 +10,7 @@ pub static GRAMMAR: Grammar = Grammar {
     operand,
     infix,
     at_definition: |p| p.at(Tok::Function),
+    connectives: ["&&", "||"],
     terminator: Terminator::LineEnd,
     braces_optional: false,
 };
@@ -60,10 +61,10 @@ fn statement(p: &mut Parser) -> NodeId {
 }
 
 fn for_statement(p: &mut Parser, keyword: Token) -> NodeId {
-    if p.at_all(&[Tok::OpenParen, Tok::Name, Tok::In]) {
+    if p.at(Tok::OpenParen) && [2, 3].iter().any(|&distance| p.ahead(distance).kind == Tok::In) {
         return p.for_each(keyword);
     }
-    if matches!(p.peek(), Tok::OpenParen | Tok::TypeName) {
+    if matches!(p.peek(), Tok::OpenParen | Tok::TypeName) && p.ahead(2).kind != Tok::In {
         return p.counting_for(keyword, |p| p.for_clause(ty, true));
     }
     let [name, collection] = p.iteration();

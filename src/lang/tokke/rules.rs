@@ -170,6 +170,7 @@ impl Rules for Tokke {
         };
         let (span, result) = (c.signature(main).name, c.signature(main).result);
         let call = c.call_with(main, &[], span);
+        c.program.implicit_entry = Some(span);
         let mut kind = StatementKind::Evaluate(call);
         if result.is_integer() {
             // As in C, reaching the end of `main` is success.

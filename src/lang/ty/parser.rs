@@ -2,7 +2,7 @@ use crate::diagnostic::diagnostic;
 use crate::lang::parse::{Binding, Grammar, OpenBlock, Parser, Terminator};
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
-use crate::locale::Msg;
+use crate::locale::{Msg, phrase};
 
 pub static GRAMMAR: Grammar = Grammar {
     program: |p| p.top_level(Tok::End),
@@ -10,6 +10,7 @@ pub static GRAMMAR: Grammar = Grammar {
     operand,
     infix,
     at_definition,
+    connectives: ["&&", "||"],
     terminator: Terminator::Semicolon,
     braces_optional: false,
 };
@@ -50,13 +51,6 @@ fn statement(p: &mut Parser) -> NodeId {
             return p.counting_for(first, |p| p.for_clause(ty, false));
         }
         Tok::Switch => return switch(p),
-        Tok::Do => {
-            p.bump();
-            let body = p.body(false);
-            p.expect(Tok::While);
-            let condition = p.condition();
-            p.node_from(NodeKind::DoWhile, first, &[body, condition])
-        }
         _ if at_entry_point(p) => {
             p.bump();
             let name = p.name();
@@ -145,6 +139,10 @@ fn operand(p: &mut Parser) -> NodeId {
             return p.node_from(NodeKind::Cast, first, &parts);
         }
         Tok::OpenBrace if p.opens_no_block() => p.collection(Tok::OpenBrace, Tok::CloseBrace),
+        Tok::OpenBracket if p.previous().kind == Tok::Assign => {
+            p.slip(diagnostic!(MisspeltOperator, first.span, found = "= […]", wanted = "= {…}"));
+            p.collection(Tok::OpenBracket, Tok::CloseBracket)
+        }
         Tok::New => return new(p),
         _ => p.primary(),
     };
@@ -161,7 +159,7 @@ fn operand(p: &mut Parser) -> NodeId {
                 p.bump();
                 let name = p.name();
                 if !p.at(Tok::OpenParen) {
-                    p.expected_with_hint(crate::locale::phrase!(Quoted, text = "("), Some(Msg::HintOnlyAdd.into()));
+                    p.expected_with_hint(phrase!(Quoted, text = "("), Some(Msg::HintOnlyAdd.into()));
                     return p.node_around(NodeKind::MethodCall, first, &[value, name]);
                 }
                 p.call(NodeKind::MethodCall, vec![value, name])
@@ -176,6 +174,9 @@ fn new(p: &mut Parser) -> NodeId {
     let mut parts = vec![element_type(p)];
     if p.tree[parts[0]].kind != NodeKind::ListType {
         parts.push(p.in_square_brackets(Parser::expression));
+    } else if p.at(Tok::OpenParen) {
+        let hint = phrase!(HintNewList, ty = p.text_of(p.tree[parts[0]].span));
+        p.expected_with_hint(phrase!(Quoted, text = ";"), Some(hint));
     }
     p.node_from(NodeKind::New, first, &parts)
 }

@@ -1,7 +1,7 @@
 use super::builtins::BUILTINS;
 use super::operators::{self, as_integer};
 use crate::diagnostic::diagnostic;
-use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, Type, TypeKind, Types};
+use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, StatementKind, Type, TypeKind, Types};
 use crate::lang::check::{Checker, Conventions, Rules, arithmetic_operator, comparison_operator};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
@@ -161,7 +161,9 @@ impl Rules for Dialect {
     fn end(&self, c: &mut Checker) -> Block {
         let statements = c.tree.children(c.tree.root());
         let declares = |&node: &NodeId| matches!(c.tree[node].kind, NodeKind::Declaration | NodeKind::Function);
-        if let Some(&last) = statements.last().filter(|_| statements.iter().all(declares) && !c.has_errors()) {
+        let calls = |statement: &Statement| matches!(statement.kind, StatementKind::Declare(_, value) if c.expr(value).traits.calls);
+        let is_idle = statements.iter().all(declares) && !c.has_errors() && !c.program.main.iter().any(calls);
+        if let Some(&last) = statements.last().filter(|_| is_idle) {
             let keyword = if *self == Dialect::TypeWise { "main" } else { "exec" };
             let is_function = |&&node: &&NodeId| c.tree[node].kind == NodeKind::Function;
             let mut functions = statements.iter().filter(is_function).map(|&node| c.tree.children(node)[1]);
@@ -170,7 +172,7 @@ impl Rules for Dialect {
             let span = c.span(likely.unwrap_or(c.tree.children(last)[1]));
             let warning =
                 diagnostic!(NothingRuns, span, keyword = keyword, name = likely.map_or("main", |name| c.word(name)));
-            c.report(warning);
+            c.report(warning.with_optional_hint(likely.is_none().then(|| Msg::HintPrintSomething.into())));
         }
         let entries = std::mem::take(&mut c.postponed);
         let mut calls = entries.iter().map(|&entry| c.about(entry, |c| c.common_statement(c.tree.children(entry)[0])));

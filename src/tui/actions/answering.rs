@@ -49,6 +49,7 @@ impl App {
         let Some(execution) = &mut self.execution else { return };
         let State::Asking(mut machine, _) = std::mem::replace(&mut execution.state, State::Running) else { return };
         self.console.print(format!("{}\n", line.as_deref().unwrap_or("")).as_bytes(), None);
+        execution.took_focus = line.is_some();
         machine.provide_line(line);
         execution.run.iter().zip([machine]).for_each(|(run, machine)| run.resume(machine));
         // The next keys may be the next answer.

@@ -91,7 +91,7 @@ impl App {
         self.index_of(tab).filter(|_| self.overlays.is_empty()).into_iter().for_each(|index| self.activate(index));
         self.set_focus(if focus == Pane::Console { Pane::Code } else { focus });
         self.begin_inspection();
-        if self.tab().id == tab && self.tab().document.version() != version {
+        if self.tab().id == tab && self.tab().document.is_edited_since(version) {
             self.inform(Msg::EditedSinceRun);
         }
     }

@@ -35,6 +35,8 @@ impl App {
         };
         match (input, command) {
             _ if is_taken => {}
+            (_, Some(Command::DeleteLine)) if self.focus == Pane::Console => self.clear_console(),
+            (_, Some(command)) if self.focus != Pane::Code && command.changes_code() => self.refuse_editing(),
             (_, Some(command)) => self.execute(command),
             (Input::Text(typed), _) => self.type_character(typed),
             (Input::Paste(text), _) => self.edit(|document| document.paste(&text)),
@@ -75,6 +77,7 @@ impl App {
         match (key.code, motion_of(key, page), deletion_of(key)) {
             (KeyCode::Esc, ..) => self.escape(),
             (KeyCode::Char(digit @ '1'..='9'), ..) if key.alt => self.activate(usize::from(digit as u8 - b'1')),
+            _ if self.focus != Pane::Code => {}
             // Some terminals send AltGr as Alt.
             (KeyCode::Char(typed), ..) if key.alt && !key.ctrl && !typed.is_ascii_alphanumeric() => {
                 self.type_character(typed)
@@ -132,15 +135,17 @@ impl App {
                     .into_iter()
                     .for_each(|line| self.follow_link(line));
             }
-            // Typing here must not change code that the user is not looking at.
-            (Input::Text(_) | Input::Paste(_), _) => {
-                self.inform(crate::locale::phrase!(ConsoleIsReadOnly, key = self.key_label(Command::SwitchPane)))
-            }
+            (Input::Text(_) | Input::Paste(_), _) => self.refuse_editing(),
             (Input::Key(key), _)
                 if command.is_none() && (deletion_of(*key).is_some() || motion_of(*key, 1).is_some()) => {}
             _ => return false,
         }
         true
+    }
+
+    /// Keys pressed in another pane must not change code that the user is not looking at.
+    fn refuse_editing(&mut self) {
+        self.inform(crate::locale::phrase!(NotInTheCode, key = self.key_label(Command::SwitchPane)));
     }
 
     pub fn key_label(&self, command: Command) -> String {

@@ -40,6 +40,7 @@ pub struct Execution {
     pub analysis: Option<Arc<Analysis>>,
     pub(super) run: Option<Run>,
     pub state: State,
+    keep_going: bool,
     /// It has paused at least once, and is being stepped through.
     pub is_debugging: bool,
     pub inspector: Inspector,
@@ -49,7 +50,8 @@ pub struct Execution {
     pub(super) goal: Option<usize>,
     /// Lines of a paste that later questions will be answered with.
     pub(super) typed_ahead: String,
-    /// A question moved the focus to the console, so the end of the run moves it back.
+    /// A question moved the focus to the console, so the end of the run moves it back. After a failure or the end
+    /// of input it stays, because the next keys may be another try at the answer.
     pub(super) took_focus: bool,
 }
 
@@ -92,6 +94,7 @@ impl App {
             analysis: None,
             run: Some(run),
             state: State::Running,
+            keep_going,
             is_debugging: false,
             inspector: Inspector::default(),
             ending: None,
@@ -161,6 +164,8 @@ impl App {
                     .pop()
                     .unwrap_or_else(|| self.key_label(Command::Palette));
                 self.say(Role::Note, phrase!(TryRunAnyway, key = how));
+            } else if self.execution.as_ref().is_some_and(|execution| execution.keep_going) {
+                self.say(Role::Note, Msg::CannotSkip);
             }
             self.console.top = Some((0, 0));
             self.timers.holds_input_until = None;
@@ -175,6 +180,7 @@ impl App {
     fn end_run(&mut self, state: State) -> String {
         let Some(execution) = &mut self.execution else { return String::new() };
         let time = execution.run.take().map(|run| run.elapsed()).unwrap_or_default();
+        execution.took_focus &= !matches!(state, State::Failed(_));
         self.services.checker.discard(std::mem::replace(&mut execution.state, state));
         if std::mem::take(&mut execution.took_focus) && self.focus == Pane::Console {
             self.focus = Pane::Code;

@@ -96,6 +96,9 @@ impl App {
 
     fn after_saving(&mut self, attempt: &Attempt) {
         self.tab_mut().has_conflict = false;
+        if matches!(attempt.then, Then::Nothing) {
+            self.drop_other_tab_at(&attempt.path);
+        }
         self.services.watch(&attempt.path);
         self.inform(phrase!(Saved, name = short_path(&attempt.path).display().to_string()));
         self.reload_settings_if_at(&attempt.path);

@@ -136,6 +136,17 @@ impl App {
         self.store_session();
     }
 
+    /// After "save as" over an open file, its old tab would be a second view of this one.
+    pub(super) fn drop_other_tab_at(&mut self, path: &Path) {
+        let id = self.tab().id;
+        let is_twin = |tab: &Tab| tab.id != id && !tab.document.is_modified() && tab.document.is_at(path);
+        if let Some(twin) = self.tabs.iter().position(is_twin) {
+            self.activate(twin);
+            self.remove_tab();
+            self.index_of(id).into_iter().for_each(|index| self.activate(index));
+        }
+    }
+
     pub(super) fn quit(&mut self) {
         self.quit_step(0, self.active);
     }

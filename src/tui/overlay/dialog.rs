@@ -101,15 +101,17 @@ impl Overlay for Dialog {
                 canvas.underline(Rect { x: button.x + 2, width: 1, ..button });
             }
             self.buttons.push(button);
-            canvas.write(&mut row, "  ", Slot::Popup);
             if is_stacked {
                 row = take_top(&mut buttons, 1);
+            } else if index + 1 < labels.len() {
+                canvas.write(&mut row, "  ", Slot::Popup);
             }
         }
     }
 
     fn keys(&self) -> Vec<(Key, Msg)> {
-        vec![(ENTER, self.choices[self.chosen].0), (super::TAB, Msg::BarOtherChoice), (ESCAPE, Msg::BarClose)]
+        let other = self.is_modal().then_some((super::TAB, Msg::BarOtherChoice));
+        [(ENTER, self.choices[self.chosen].0)].into_iter().chain(other).chain([(ESCAPE, Msg::BarClose)]).collect()
     }
 
     fn is_modal(&self) -> bool {

@@ -25,6 +25,8 @@ type OnPick = Box<dyn Fn(&mut App, &Path)>;
 
 pub struct FilePicker {
     saves: bool,
+    /// The name that saving starts with.
+    suggested: String,
     folder: PathBuf,
     typed: LineInput,
     /// The folder that was listed, and what it holds. A folder's name ends in `/`.
@@ -89,8 +91,17 @@ impl FilePicker {
 
     fn new(saves: bool, folder: PathBuf, name: &str, on_pick: OnPick) -> FilePicker {
         let (typed, listing, rows) = (LineInput::new(name), Default::default(), Vec::new());
-        let mut picker =
-            FilePicker { saves, folder, typed, listing, rows, list: List::default(), area: Rect::ZERO, on_pick };
+        let mut picker = FilePicker {
+            saves,
+            suggested: name.to_owned(),
+            folder,
+            typed,
+            listing,
+            rows,
+            list: List::default(),
+            area: Rect::ZERO,
+            on_pick,
+        };
         picker.refresh();
         picker
     }
@@ -127,20 +138,36 @@ impl FilePicker {
         match exact.filter(|_| !self.saves) {
             Some(index) => self.rows[..=index].rotate_right(1),
             None if !name.is_empty() => self.rows.insert(if self.saves { 0 } else { self.rows.len() }, None),
+            None if !folders.is_empty() => self.rows.insert(0, None),
             None => {}
         }
-        self.list.chosen = usize::from(name.is_empty() && up.is_some() && self.rows.len() > 1);
+        self.list.chosen = usize::from(self.typed.is_empty() && up.is_some() && self.rows.len() > 1);
+    }
+
+    /// A new file's name gets the suggested extension if it has none, or `typesty test` would not find it.
+    fn typed_name(&self) -> String {
+        let name = self.split().1;
+        let is_bare = !name.is_empty() && !name.contains('.') && !self.listing.0.join(&name).exists();
+        match Path::new(&self.suggested).extension().filter(|_| is_bare) {
+            Some(extension) => format!("{name}.{}", extension.display()),
+            None => name,
+        }
     }
 
     fn pick(&mut self, app: &mut App) -> Reply {
         let name = self.split().1;
         let Some(row) = self.rows.get(self.list.chosen) else { return Reply::Stay };
-        let path = resolve(&self.listing.0, row.as_ref().unwrap_or(&name));
+        let path = resolve(&self.listing.0, row.as_ref().unwrap_or(&self.typed_name()));
+        if row.is_none() && name.is_empty() && !path.is_dir() {
+            app.warn(phrase!(NoSuchFolder, name = self.split().0));
+            return Reply::Stay;
+        }
         if !path.is_dir() {
             (self.on_pick)(app, &path);
             return Reply::Done;
         }
-        self.typed = LineInput::new(if self.saves && row.is_some() { &name } else { "" });
+        self.typed =
+            LineInput::new(if self.saves && row.is_some() && !name.is_empty() { &name } else { &self.suggested });
         self.folder = path;
         self.refresh();
         Reply::Stay
@@ -176,9 +203,12 @@ impl Overlay for FilePicker {
         let mut row = take_top(&mut inside, 1);
         canvas.write(&mut row, "> ", Slot::Accent);
         canvas.field(row, &self.typed, Msg::TypeNameOrPath.get(app.locale), true);
-        let name = self.split().1;
-        let as_typed = if self.saves { phrase!(SaveAsTyped, name = name) } else { phrase!(CreateAsTyped, name = name) }
-            .render(app.locale);
+        let as_typed = match self.typed_name() {
+            name if name.is_empty() => phrase!(EnterFolder, name = self.split().0),
+            name if self.saves => phrase!(SaveAsTyped, name = name),
+            name => phrase!(CreateAsTyped, name = name),
+        }
+        .render(app.locale);
         canvas.list(inside, &mut self.list, self.rows.len(), true, |canvas, index, mut row| {
             let (text, slot) = match &self.rows[index] {
                 Some(entry) => (entry, if entry.ends_with('/') { Slot::Accent } else { Slot::Popup }),

@@ -140,7 +140,8 @@ impl Overlay for TablePopup {
 
     fn keys(&self) -> Vec<(Key, Msg)> {
         let explain = self.diagnostic(0).map(|_| (EXPLAIN, Msg::BarExplain));
-        [(ENTER, Msg::BarGoToCode)]
+        (!self.shown.is_empty())
+            .then_some((ENTER, Msg::BarGoToCode))
             .into_iter()
             .chain(explain)
             .chain([(EXPORT, Msg::BarExport), (ESCAPE, Msg::BarClose)])

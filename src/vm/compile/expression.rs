@@ -134,6 +134,12 @@ impl Compiler<'_> {
                 self.effect(first);
                 self.value_into(second, to);
             }
+            ExprKind::Let { variable, value, body } => {
+                let home = self.temporary();
+                self.value_into(value, home);
+                self.homes[variable.0 as usize] = home;
+                self.value_into(body, to);
+            }
             ExprKind::Construct(parts) => self.construct_into(parts, expr, to),
             ExprKind::Call(function, arguments) => self.call_into(function, arguments, to, span),
             ExprKind::Intrinsic(intrinsic, arguments) => self.intrinsic_into(intrinsic, arguments, expr, to),
@@ -191,6 +197,7 @@ impl Compiler<'_> {
             (Intrinsic::Length, &[text]) if subject.is_scalar() => TextLength { to, text },
             (Intrinsic::Length, &[sequence]) => Length { to, sequence },
             (Intrinsic::CharacterAt, &[text, index]) => CharacterAt { to, text, index },
+            (Intrinsic::RequireFinite, &[from]) => RequireFinite { to, from },
             (Intrinsic::Push, &[list, from]) => Push { list, from },
             (Intrinsic::ReadLine, &[prompt]) => ReadLine { to, prompt },
             (Intrinsic::Pop, &[list, index]) => Pop { to, list, index },

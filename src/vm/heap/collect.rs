@@ -19,7 +19,7 @@ impl Heap {
             }
         }
         self.sweep();
-        self.bookmark = super::text::Bookmark::default();
+        self.bookmarks = super::text::Bookmarks::default();
         // The next collection waits in proportion to what this one had to look at.
         self.next_collection = self.used * 2 + size_of_val(roots) + self.objects.len() * 16 + MIN_GROWTH;
     }

@@ -29,7 +29,7 @@ pub struct Heap {
     stack_bytes: usize,
     next_collection: usize,
     limit: usize,
-    bookmark: text::Bookmark,
+    bookmarks: text::Bookmarks,
 }
 
 #[inline(always)]
@@ -56,7 +56,7 @@ impl Heap {
             stack_bytes: 0,
             next_collection: MIN_GROWTH,
             limit,
-            bookmark: text::Bookmark::default(),
+            bookmarks: text::Bookmarks::default(),
         }
     }
 

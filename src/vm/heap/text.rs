@@ -12,7 +12,13 @@ use crate::vm::Fault;
 /// Room that a new text gets to grow into.
 const SLACK: usize = 24;
 
-/// The last character looked up in a text that is not ASCII, so that walking through one is linear.
+/// A look-up this near a bookmark moves it. One further away takes the place of the oldest.
+const NEARBY: usize = 16;
+
+/// The latest first. There are several, so that a text can be read from both ends, or beside another.
+pub type Bookmarks = [Bookmark; 4];
+
+/// A character looked up in a text that is not ASCII, so that walking through one is linear.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bookmark {
     slot: usize,
@@ -151,10 +157,16 @@ impl Heap {
         if is_ascii(buffer) {
             return character;
         }
-        let mark = &mut self.bookmark;
-        if mark.slot != slot(text) || character < mark.character / 2 {
-            *mark = Bookmark { slot: slot(text), character: 0, byte: 0 };
-        }
+        let distance =
+            |mark: &Bookmark| if mark.slot == slot(text) { mark.character.abs_diff(character) } else { usize::MAX };
+        let start = Bookmark { slot: slot(text), character: 0, byte: 0 };
+        let end = Bookmark { character: buffer.tag as usize, byte: buffer.bytes.len(), ..start };
+        let marks = &mut self.bookmarks;
+        let nearest = marks.iter().copied().chain([start, end]).min_by_key(distance).unwrap_or(start);
+        let reused = marks.iter().position(|mark| distance(mark) <= NEARBY).unwrap_or(marks.len() - 1);
+        marks.copy_within(..reused, 1);
+        let mark = &mut marks[0];
+        *mark = nearest;
         while mark.character != character {
             let step = if mark.character < character { 1 } else { -1 };
             mark.character = mark.character.wrapping_add_signed(step);

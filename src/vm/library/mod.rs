@@ -84,9 +84,10 @@ impl Library<'_> {
             Parse | ParseDigits => {
                 let text = heap.string(first);
                 let is_allowed = intrinsic == Parse || text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-                number::parse(&text, result)
-                    .filter(|_| is_allowed)
-                    .ok_or_else(|| unreadable(heap, first, result, program))
+                number::parse(&text, result).filter(|_| is_allowed).ok_or_else(|| {
+                    let hint = (intrinsic == ParseDigits).then(|| Msg::HintDigitsOnly.into());
+                    Box::new(unreadable(heap, first, result, program).with_optional_hint(hint))
+                })
             }
             IntegerOrLength => Ok(heap.string(first).parse::<i64>().unwrap_or(heap.text_length(first) as i64) as u64),
             Slice if subject == Type::TEXT => text::slice(heap, first, second as i64, third as i64),
@@ -133,7 +134,7 @@ impl Library<'_> {
                 Some(pointee) => heap.deep_free(first, pointee, types).map(|()| 0),
                 None => heap.free(first).map(|()| 0),
             },
-            Length | CharacterAt | Push | Pop | Allocate | ReadLine => {
+            Length | CharacterAt | Push | Pop | Allocate | ReadLine | RequireFinite => {
                 unreachable!("{intrinsic:?} is compiled otherwise")
             }
         }
