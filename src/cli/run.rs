@@ -17,7 +17,7 @@ pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
     output::error_lines(&diagnostic::render_all(&analysis.diagnostics, &analysis.source, locale));
     let Some(program) = analysis.program(matches.get_flag("keep-going")) else {
         output::remark(&phrase!(NotRun, summary = diagnostic::summary(&analysis.diagnostics)), locale);
-        if analysis.program(true).is_some() {
+        if analysis.is_worth_running_anyway() {
             output::remark(&Msg::TryKeepGoing.into(), locale);
         } else if matches.get_flag("keep-going") {
             output::remark(&Msg::CannotSkip.into(), locale);

@@ -58,6 +58,11 @@ impl Analysis {
         self.errors().all(|error| keep_going && error.code.kind() == Kind::Semantic).then(|| Arc::clone(&self.program))
     }
 
+    /// Whether anything would be left to run after skipping the statements with errors.
+    pub fn is_worth_running_anyway(&self) -> bool {
+        self.program(true).is_some_and(|program| !program.main.is_empty())
+    }
+
     pub fn symbol(&self, id: SymbolId) -> &Symbol {
         &self.symbols[id.0 as usize]
     }

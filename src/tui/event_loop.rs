@@ -74,6 +74,7 @@ impl Screen {
                 next = (started.elapsed() < BURST).then(|| events.try_recv().ok()).flatten();
             }
             app.tick();
+            app.close_stale_completion();
             self.feed(app);
             if app.is_done {
                 return None;

@@ -55,3 +55,14 @@ fn popups_filter_fold_explain_and_export() {
         .press("Esc")
         .sees("Enter Go to code");
 }
+
+#[test]
+fn the_completion_menu_goes_when_its_word_does() {
+    let home = Home::with(&[("a.ty", "int counter;\ncou")]);
+    let mut editor = home.edit("a.ty");
+    editor.press("C-End C-Space").sees("Tab Complete");
+    home.write("a.ty", "");
+    editor.no_longer_sees("Tab Complete").write("int counter;\ncou").press("C-a C-Space").sees("Tab Complete");
+    editor.write("x").press("C-s").sees("Saved");
+    assert_eq!(home.read("a.ty"), "x");
+}

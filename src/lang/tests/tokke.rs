@@ -102,3 +102,9 @@ fn a_call_stack_ends_at_main() {
     let analysis = crate::testing::analyse("tokke", "def void f() { println(1 / 0) }\ndef void main() { f() }");
     assert_eq!(crate::testing::run(&analysis, "").1.unwrap().trace.len(), 2);
 }
+
+#[test]
+fn without_main_there_is_nothing_to_run_anyway() {
+    let worth = |text| crate::testing::analyse("tokke", text).is_worth_running_anyway();
+    assert_eq!([worth(""), worth("def void main() { println(x) }")], [false, true]);
+}

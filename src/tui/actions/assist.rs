@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 
-use crate::editor::{Selection, Text};
+use crate::editor::{Selection, Text, Version};
 use crate::lang::{Completion, RenameError, is_word_character};
 use crate::locale::{Msg, phrase};
 use crate::tui::app::App;
@@ -21,18 +21,33 @@ pub struct CompletionMenu {
     pub list: List,
     /// The user has asked for it or moved in it, so Enter means "this one" and not a new line.
     pub is_engaged: bool,
+    /// The text and the cursor that it is for.
+    stamp: (Version, Selection),
 }
 
 impl App {
+    fn completion_stamp(&self) -> (Version, Selection) {
+        (self.tab().document.version(), self.tab().document.selection())
+    }
+
+    /// A reload or a pause can change the text or move the cursor from under the menu.
+    pub fn close_stale_completion(&mut self) {
+        let stamp = self.completion_stamp();
+        self.completion.take_if(|menu| menu.stamp != stamp);
+    }
+
     pub(super) fn type_character(&mut self, typed: char) {
         self.edit(|document| document.type_character(typed));
         let (tab, continues_word) = (self.tab(), is_word_character(typed));
         self.timers.completes_at = (continues_word || typed == '.').then(|| (tab.id, tab.document.version()));
         let Some(mut menu) = self.completion.take().filter(|_| continues_word) else { return };
         let document = &self.tab().document;
-        let prefix = document.text().piece(menu.start..document.cursor()).to_lowercase();
+        let Some(word) = document.text().word_before(document.cursor()).filter(|word| word.start == menu.start) else {
+            return;
+        };
+        let prefix = document.text().piece(word).to_lowercase();
         menu.items.retain(|item| item.word.to_lowercase().starts_with(&prefix));
-        (menu.list.chosen, menu.is_engaged) = (0, false);
+        (menu.list.chosen, menu.is_engaged, menu.stamp) = (0, false, self.completion_stamp());
         self.completion = menu.items.iter().any(|item| item.word.len() > prefix.len()).then_some(menu);
     }
 
@@ -59,14 +74,15 @@ impl App {
                 self.inform(Msg::NoCompletions);
             }
         } else if self.completion.as_ref().is_none_or(|menu| !menu.is_engaged) {
-            self.completion =
-                Some(CompletionMenu { start: word.start, items, list: List::default(), is_engaged: is_asked });
+            let (list, stamp) = (List::default(), self.completion_stamp());
+            self.completion = Some(CompletionMenu { start: word.start, items, list, is_engaged: is_asked, stamp });
         }
     }
 
     /// Says whether the menu took the input. Anything that it does not take, but a letter, closes it.
     pub(super) fn offer_to_completion(&mut self, input: &Input) -> bool {
         self.timers.completes_at = None;
+        self.close_stale_completion();
         let Some(mut menu) = self.completion.take() else { return false };
         let is_plain = !matches!(input, Input::Key(key) if key.shift || key.ctrl || key.alt);
         let event = matches!(input.code(), None | Some(KeyCode::Up | KeyCode::Down)) && is_plain;

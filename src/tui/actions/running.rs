@@ -157,7 +157,7 @@ impl App {
         let summary = diagnostic::summary(&analysis.diagnostics);
         if !runs {
             self.say(Role::Error, phrase!(NotRun, summary = summary));
-            if analysis.program(true).is_some() {
+            if analysis.is_worth_running_anyway() {
                 let how = self
                     .keymap
                     .labels(Command::RunAnyway, self.locale)
