@@ -179,7 +179,7 @@ instructions! {
     FloatDivide { to: Register, a: Register, b: Register },
     FloatRemainder { to: Register, a: Register, b: Register },
     FloatNegate { to: Register, from: Register },
-    RequireFinite { to: Register, from: Register },
+    RequireFinite { value: Register },
     /// `a * b + c`, `a * b - c` and `c - a * b`.
     ProductAdd { to: Register, a: Register, b: Register, c: Near },
     ProductSubtract { to: Register, a: Register, b: Register, c: Near },

@@ -111,12 +111,13 @@ impl Machine {
     pub fn run(&mut self, interrupt: &AtomicBool) -> Event {
         loop {
             let Machine { thread, heap, printer, watch, .. } = self;
-            let library = &Library { program: &self.program, calls: &self.bytecode.library_calls };
+            let library = Library { program: &self.program, calls: &self.bytecode.library_calls };
+            let workplace = &mut dispatch::Workplace { heap, printer, library, interrupt };
             let exit = if watch.is_active() {
-                dispatch::run::<true>(thread, heap, printer, library, watch, interrupt)
+                dispatch::run::<true>(thread, workplace, watch)
             } else {
                 watch.set_resuming(false);
-                dispatch::run::<false>(thread, heap, printer, library, watch, interrupt)
+                dispatch::run::<false>(thread, workplace, watch)
             };
             match exit {
                 Exit::Uncommon => match self.run_uncommon() {

@@ -7,7 +7,7 @@
 //!    first frame, every jump inside its function, every call to a function's start, and no function runs off its end.
 //! 2. The whole frame of the running function, and of each suspended one, is inside `registers`. It holds at the
 //!    start, [`Cursor::call`] checks it for each new frame, and `registers` never shrinks.
-//! 3. A [`Cursor`] is given only operands of the instruction it has just fetched. `dispatch` is its one user.
+//! 3. A [`Cursor`] is given only operands of the instruction it has just fetched. Only `dispatch` uses one.
 #![allow(unsafe_code)]
 
 use std::marker::PhantomData;
@@ -273,7 +273,8 @@ impl<'a> Cursor<'a> {
         let frame = Frame { resume: self.at() as u32, base: base as u32, to };
         let thread = &mut *self.thread;
         let fits = base + arguments.0 as usize + thread.largest_frame <= thread.registers.len();
-        if !fits || thread.frames.len() >= thread.frame_room {
+        // The last test never fails, but it spares `push` its own and the call behind it.
+        if !fits || thread.frames.len() >= thread.frame_room || thread.frames.len() == thread.frames.capacity() {
             return false;
         }
         thread.frames.push(frame);

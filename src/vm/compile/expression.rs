@@ -142,6 +142,10 @@ impl Compiler<'_> {
             }
             ExprKind::Construct(parts) => self.construct_into(parts, expr, to),
             ExprKind::Call(function, arguments) => self.call_into(function, arguments, to, span),
+            ExprKind::Intrinsic(Intrinsic::RequireFinite, arguments) => {
+                self.value_into(self.program.expressions[arguments][0], to);
+                self.emit(RequireFinite { value: to }, span);
+            }
             ExprKind::Intrinsic(intrinsic, arguments) => self.intrinsic_into(intrinsic, arguments, expr, to),
         }
     }
@@ -197,7 +201,6 @@ impl Compiler<'_> {
             (Intrinsic::Length, &[text]) if subject.is_scalar() => TextLength { to, text },
             (Intrinsic::Length, &[sequence]) => Length { to, sequence },
             (Intrinsic::CharacterAt, &[text, index]) => CharacterAt { to, text, index },
-            (Intrinsic::RequireFinite, &[from]) => RequireFinite { to, from },
             (Intrinsic::Push, &[list, from]) => Push { list, from },
             (Intrinsic::ReadLine, &[prompt]) => ReadLine { to, prompt },
             (Intrinsic::Pop, &[list, index]) => Pop { to, list, index },

@@ -58,7 +58,13 @@ impl Heap {
     #[inline(always)]
     pub fn push_within_capacity(&mut self, list: u64, value: u64) -> Option<()> {
         let object = self.objects.get_mut(slot(list))?;
-        (object.is_alive() && object.len() < object.capacity()).then(|| object.push(value))
+        match object.layout {
+            Layout::Numbers | Layout::Values => {
+                (object.words.len() < object.words.capacity()).then(|| object.words.push(value))
+            }
+            Layout::Bytes => (object.bytes.len() < object.bytes.capacity()).then(|| object.bytes.push(value as u8)),
+            _ => None,
+        }
     }
 
     pub fn push(&mut self, list: u64, value: u64) -> Result<(), Fault> {

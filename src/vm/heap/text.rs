@@ -107,7 +107,7 @@ impl Heap {
     }
 
     /// `None` when memory runs out.
-    #[inline(never)]
+    #[inline]
     pub fn append_text(&mut self, text: u64, piece: u64) -> Option<u64> {
         if lower(text) == 0 || lower(piece) == 0 {
             return Some(if lower(text) == 0 { piece } else { text });
@@ -135,6 +135,11 @@ impl Heap {
         } else {
             to.words.extend(String::from_utf8_lossy(bytes).chars().map(u64::from));
         }
+    }
+
+    #[inline(always)]
+    pub fn ascii_length(&self, text: u64) -> Option<usize> {
+        self.objects.get(slot(text)).filter(|&buffer| is_ascii(buffer)).map(|_| lower(text))
     }
 
     #[inline(always)]

@@ -1,12 +1,13 @@
 //! The inner loop: the common case of each instruction. Anything else, errors included, is left to the slow path.
 
+mod heavy;
+
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::format::Printer;
 use super::heap::Heap;
 use super::instruction::Instruction::*;
-use super::instruction::Scalar;
-use super::library::number::{float_remainder, in_floats, shift_count, to_integer, to_single, truncate};
+use super::library::number::{in_floats, shift_count, to_integer, to_single, truncate};
 use super::thread::{Cursor, Thread};
 use super::watch::Watch;
 
@@ -18,13 +19,33 @@ pub enum Exit {
     OutputReady,
 }
 
+/// What the instructions work with, besides the registers.
+pub struct Workplace<'a> {
+    pub heap: &'a mut Heap,
+    pub printer: &'a mut Printer,
+    pub library: super::library::Library<'a>,
+    pub interrupt: &'a AtomicBool,
+}
+
 /// With `WATCHED`, asks before each instruction whether to pause. The other copy of the loop pays nothing for it.
 #[inline(never)]
-pub fn run<const WATCHED: bool>(
+pub fn run<const WATCHED: bool>(thread: &mut Thread, workplace: &mut Workplace, watch: &mut Watch) -> Exit {
+    loop {
+        let exit = match run_light::<WATCHED>(thread, workplace.heap, watch, workplace.interrupt) {
+            Exit::Uncommon => heavy::execute::<WATCHED>(thread, workplace),
+            exit => Some(exit),
+        };
+        if let Some(exit) = exit {
+            return exit;
+        }
+    }
+}
+
+/// This loop calls no function, so the compiler can keep its state in the processor's registers.
+#[inline(always)]
+fn run_light<const WATCHED: bool>(
     thread: &mut Thread,
     heap: &mut Heap,
-    printer: &mut Printer,
-    library: &super::library::Library,
     watch: &mut Watch,
     interrupt: &AtomicBool,
 ) -> Exit {
@@ -34,7 +55,7 @@ pub fn run<const WATCHED: bool>(
             if WATCHED && watch.pauses_at(cpu.at(), cpu.depth()) {
                 break Exit::Paused;
             }
-            if let Some(exit) = execute(&mut cpu, heap, printer, library, interrupt) {
+            if let Some(exit) = execute(&mut cpu, heap, interrupt) {
                 break exit;
             }
         };
@@ -57,13 +78,7 @@ pub fn run<const WATCHED: bool>(
 
 /// Carries out one instruction, or gives the reason to leave the loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn execute(
-    cpu: &mut Cursor,
-    heap: &mut Heap,
-    printer: &mut Printer,
-    library: &super::library::Library,
-    interrupt: &AtomicBool,
-) -> Option<Exit> {
+fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<Exit> {
     macro_rules! require {
         ($common:expr) => {
             match $common {
@@ -154,11 +169,8 @@ fn execute(
         FloatSubtract { to, a, b } => set_float!(to, cpu.float(a) - cpu.float(b)),
         FloatMultiply { to, a, b } => set_float!(to, cpu.float(a) * cpu.float(b)),
         FloatDivide { to, a, b } => set_float!(to, cpu.float(a) / require!(nonzero(cpu.float(b)))),
-        FloatRemainder { to, a, b } => {
-            set_float!(to, float_remainder(cpu.float(a), require!(nonzero(cpu.float(b)))));
-        }
         FloatNegate { to, from } => set_float!(to, -cpu.float(from)),
-        RequireFinite { to, from } => set!(to, cpu.float(from).is_finite().then(|| cpu.get(from))),
+        RequireFinite { value } => require!(cpu.float(value).is_finite().then_some(())),
         ProductAdd { to, a, b, c } => set_float!(to, cpu.float(a) * cpu.float(b) + cpu.float(c.register())),
         ProductSubtract { to, a, b, c } => set_float!(to, cpu.float(a) * cpu.float(b) - cpu.float(c.register())),
         SubtractProduct { to, a, b, c } => set_float!(to, cpu.float(c.register()) - cpu.float(a) * cpu.float(b)),
@@ -195,13 +207,9 @@ fn execute(
         JumpFlag { sequence, index, when, target } => {
             jump_if!((*require!(heap.byte(cpu.get(sequence), cpu.get(index))) != 0) == when, target);
         }
-        JumpSpells { sequence, text, when, target } => {
-            jump_if!(require!(heap.spells(cpu.get(sequence), cpu.get(text))) == when, target)
-        }
         JumpFloatLess { a, b, when, target } => jump_if!((cpu.float(a) < cpu.float(b)) == when, target),
         JumpFloatLessEqual { a, b, when, target } => jump_if!((cpu.float(a) <= cpu.float(b)) == when, target),
         JumpFloatEqual { a, b, when, target } => jump_if!((cpu.float(a) == cpu.float(b)) == when, target),
-        JumpTextEqual { a, b, when, target } => jump_if!(heap.texts_equal(cpu.get(a), cpu.get(b)) == when, target),
         StepLess { counter, k, is_32, limit, target } => step!(counter, k, is_32, < limit, target),
         StepLessEqual { counter, k, is_32, limit, target } => step!(counter, k, is_32, <= limit, target),
         CountNext { counter, variable, target } => {
@@ -221,9 +229,8 @@ fn execute(
         }
         Return { from } => require!(cpu.finish_call(cpu.get(from)).then_some(())),
 
-        GetWord { to, sequence, index, offset, wraps } => {
-            let (sequence, index) = (cpu.get(sequence), require!(moved(cpu.int(index), offset)));
-            set!(to, heap.word(sequence, index).copied().or_else(|| heap.word_from_end(sequence, index, wraps)));
+        GetWord { to, sequence, index, offset, .. } => {
+            set!(to, heap.word(cpu.get(sequence), require!(moved(cpu.int(index), offset))).copied());
         }
         SetWord { sequence, index, from, offset, .. } => {
             *require!(heap.word(cpu.get(sequence), require!(moved(cpu.int(index), offset)))) = cpu.get(from);
@@ -243,39 +250,23 @@ fn execute(
         GetReferent { to, reference } => set!(to, heap.plain_referent(cpu.get(reference)).copied()),
         SetReferent { reference, from } => *require!(heap.plain_referent(cpu.get(reference))) = cpu.get(from),
         FieldReference { to, record, field } => set!(to, heap.field_reference(cpu.get(record), field)),
-        ElementReference { to, sequence, index, wraps, is_list } => {
-            require!((!heap.is_collection_due()).then_some(()));
-            set!(to, heap.element_reference(cpu.get(sequence), cpu.get(index), wraps, is_list));
-        }
-        NewStruct { to, fields } => {
-            require!((!heap.is_collection_due()).then_some(()));
-            set!(to, heap.new_struct(fields));
-        }
-        Pop { to, list, index } => set!(to, heap.pop(cpu.get(list), cpu.get(index))),
         Length { to, sequence } => set!(to, heap.live_length(cpu.get(sequence))),
         Push { list, from } => require!(heap.push_within_capacity(cpu.get(list), cpu.get(from))),
 
-        TextLength { to, text } => cpu.set(to, heap.text_length(cpu.get(text)) as u64),
+        TextLength { to, text } => set!(to, heap.ascii_length(cpu.get(text))),
         CharacterAt { to, text, index } => set!(to, heap.ascii_character(cpu.get(text), cpu.get(index))),
-        Append { to, text, piece, scalar } => {
-            require!((!heap.is_collection_due()).then_some(()));
-            match scalar {
-                Scalar::Text => set!(to, heap.append_text(cpu.get(text), cpu.get(piece))),
-                _ => set!(to, printer.append(heap, cpu.get(text), cpu.get(piece), scalar)),
-            }
-        }
-        Write { from, scalar, last } => {
-            if printer.write(heap, cpu.get(from), scalar, last) {
-                return Some(Exit::OutputReady);
-            }
-        }
 
-        Library { call } => {
-            let call = require!(library.calls.get(call as usize).filter(|_| !heap.is_collection_due()));
-            let arguments = call.arguments.map(|register| *cpu.checked(register));
-            *cpu.checked(call.to) = require!(library.call(call, arguments, heap, printer).ok());
-        }
-        ReadLine { .. } | NoReturn {} => return Some(Exit::Uncommon),
+        FloatRemainder { .. }
+        | JumpSpells { .. }
+        | JumpTextEqual { .. }
+        | ElementReference { .. }
+        | NewStruct { .. }
+        | Pop { .. }
+        | Append { .. }
+        | Write { .. }
+        | Library { .. }
+        | ReadLine { .. }
+        | NoReturn {} => return Some(Exit::Uncommon),
     }
     None
 }
