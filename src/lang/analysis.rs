@@ -30,7 +30,7 @@ impl Analysis {
         let parsed = parse::parse(&source.text, &tokens, language.grammar, language.vocabulary, &mut diagnostics);
         let check::Checked { program, symbols, references } =
             check::check(&source.text, &parsed, language, &mut diagnostics);
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup();
         tokens.pop();
         Analysis {

@@ -90,8 +90,10 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
+    /// Every word is tried against every keyword, so the lengths are compared without a call.
+    #[inline(always)]
     pub fn is_same(&self, word: &str, known: &str) -> bool {
-        if self.ignores_case { word.eq_ignore_ascii_case(known) } else { word == known }
+        word.len() == known.len() && if self.ignores_case { word.eq_ignore_ascii_case(known) } else { word == known }
     }
 
     pub fn keyword(&self, word: &str) -> Option<Tok> {
