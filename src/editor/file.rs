@@ -146,10 +146,15 @@ impl Document {
     pub fn reload(&mut self) -> Result<(), ReadError> {
         let Some(path) = self.file.path.clone() else { return Ok(()) };
         let (stamp, (text, encoding)) = (stamp(&path), read_regular(&path)?);
-        self.set_text(&text);
-        self.line_ending = LineEnding::of(&text);
-        self.file = FileState { path: Some(path), encoding, stamp, ..FileState::untitled(self.rope.clone()) };
+        self.adopt(&text, encoding, stamp);
         Ok(())
+    }
+
+    fn adopt(&mut self, text: &str, encoding: Encoding, stamp: Option<Stamp>) {
+        self.set_text(text);
+        self.line_ending = LineEnding::of(text);
+        self.file =
+            FileState { path: self.file.path.take(), encoding, stamp, ..FileState::untitled(self.rope.clone()) };
     }
 
     /// Looks at the file, and reloads it if it has changed and the document has not. Each change is told once.
@@ -167,7 +172,8 @@ impl Document {
             (self.file.diverged, self.file.encoding) = (false, encoding);
             return None;
         }
-        if (!self.file.differs || self.rope == text) && self.reload().is_ok() {
+        if !self.file.differs || self.rope == text {
+            self.adopt(&text, encoding, now);
             return Some(DiskChange::Reloaded);
         }
         self.file.diverged = true;

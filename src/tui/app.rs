@@ -130,6 +130,11 @@ impl App {
         self.tabs.iter().position(|tab| tab.id == id)
     }
 
+    /// The tab that has a file open, through whatever links.
+    pub fn index_at(&self, path: &std::path::Path) -> Option<usize> {
+        self.tabs.iter().position(|tab| tab.document.is_at(path))
+    }
+
     pub fn next_number(&mut self) -> u64 {
         self.counter += 1;
         self.counter

@@ -35,15 +35,10 @@ impl Machine {
             Return { from } => return Ok(Some(Event::Finished { result: thread.get(from) as i64 })),
             Call { arguments, .. } => return self.grow_stack(arguments).map(|()| None),
             Library { call } => {
-                let (library, call) = (
-                    super::library::Library { program: &self.program, calls: &self.bytecode.library_calls },
-                    call as usize,
-                );
-                let arguments = library.calls[call].arguments.map(|register| thread.get(register));
-                thread.set(
-                    library.calls[call].to,
-                    library.call(&library.calls[call], arguments, heap, &mut self.printer)?,
-                );
+                let library = super::library::Library { program: &self.program, calls: &self.bytecode.library_calls };
+                let call = &library.calls[call as usize];
+                let arguments = call.arguments.map(|register| thread.get(register));
+                thread.set(call.to, library.call(call, arguments, heap, &mut self.printer)?);
             }
             ReadLine { to, prompt } => {
                 let prompt = thread.get(prompt);

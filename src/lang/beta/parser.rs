@@ -52,7 +52,7 @@ fn statement(p: &mut Parser) -> NodeId {
             return p.for_each(first);
         }
         (Tok::Name, Tok::OpenParen) if p.at_word("for") && p.ahead(3).kind == Tok::In => {
-            p.slip(diagnostic!(MisspeltOperator, first.span, found = "for", wanted = "loop"));
+            p.misspelt("loop");
             p.bump();
             return p.for_each(first);
         }
@@ -76,7 +76,7 @@ fn missing_value(p: &mut Parser) -> NodeId {
 /// `: value`, if it is there. Other languages' `=` is named, and read the same.
 fn value_after_colon(p: &mut Parser) -> Option<NodeId> {
     if p.at(Tok::Assign) {
-        p.slip(diagnostic!(MisspeltOperator, p.token().span, found = "=", wanted = ":"));
+        p.misspelt(":");
     }
     (p.eat(Tok::Colon) || p.eat(Tok::Assign)).then(|| p.expression())
 }

@@ -118,7 +118,7 @@ fn function(p: &mut Parser, first: Token, kind: NodeKind) -> NodeId {
 fn parameter(p: &mut Parser) -> NodeId {
     let (first, declared) = (p.token(), p.parameter_type(ty));
     if p.at(Tok::Dereference) {
-        p.slip(diagnostic!(MisspeltOperator, p.token().span, found = p.text_of(p.token().span), wanted = "^"));
+        p.misspelt("^");
     }
     let kind =
         if p.eat(Tok::Caret) || p.eat(Tok::Dereference) { NodeKind::ReferenceParameter } else { NodeKind::Parameter };
@@ -192,7 +192,7 @@ fn operand(p: &mut Parser) -> NodeId {
             }
             Tok::Increment | Tok::Decrement => p.postfix(value),
             Tok::Caret => {
-                p.slip(diagnostic!(MisspeltOperator, next.span, found = "^", wanted = "**"));
+                p.misspelt("**");
                 return value;
             }
             _ => return value,

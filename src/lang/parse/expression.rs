@@ -45,12 +45,10 @@ impl Parser<'_> {
                 Some(Binding::Right(own)) if own >= level => own,
                 _ => return left,
             };
-            let span = self.token().span;
             if next == Tok::Name {
-                let wanted = self.grammar.connectives[usize::from(meant == Tok::Or)];
-                self.slip(diagnostic!(MisspeltOperator, span, found = self.text_of(span), wanted = wanted));
+                self.misspelt(self.grammar.connectives[usize::from(meant == Tok::Or)]);
             } else if meant != next {
-                self.slip(diagnostic!(AssignmentInCondition, span));
+                self.slip(diagnostic!(AssignmentInCondition, self.token().span));
             }
             let operator = Token { kind: meant, ..self.bump() };
             left = if meant == Tok::Question {

@@ -211,6 +211,12 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The slip of writing the next token where this language has `wanted`.
+    pub fn misspelt(&mut self, wanted: &str) {
+        let span = self.token().span;
+        self.slip(diagnostic!(MisspeltOperator, span, found = self.text_of(span), wanted = wanted));
+    }
+
     fn is_explained(&self) -> bool {
         let follows_suspect = self.at > self.statement.first_token && self.previous().suspect;
         self.statement.recovering || self.gave_up || self.token().suspect || follows_suspect

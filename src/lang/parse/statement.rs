@@ -23,7 +23,7 @@ impl Parser<'_> {
                     && self.ahead(1).kind == Tok::OpenBrace
                     && self.grammar.terminator != Terminator::Implicit =>
             {
-                self.slip(diagnostic!(MisspeltOperator, first.span, found = "do", wanted = "while (…) { … }"));
+                self.misspelt("while (…) { … }");
                 self.do_while()
             }
             Tok::Do => self.do_while(),

@@ -10,6 +10,7 @@ use crate::tui::key::Input;
 use crate::tui::layout::Pane;
 use crate::tui::overlay::Prompt;
 use crate::tui::scroll::{List, ListEvent};
+use crate::tui::tab::TabId;
 
 /// Letters typed before completions are offered unasked.
 const MIN_PREFIX: usize = 2;
@@ -114,14 +115,19 @@ impl App {
         self.tab_mut().jump_to(Selection::at(offset));
     }
 
+    /// Goes to where an offset of a tab's earlier version is now. Says whether that can still be found.
+    pub(super) fn revisit(&mut self, id: TabId, version: Version, offset: usize) -> bool {
+        let Some(index) = self.index_of(id) else { return false };
+        let Some(range) = self.tabs[index].document.follow_range(version, offset..offset) else { return false };
+        self.activate(index);
+        self.tab_mut().jump_to(Selection::at(range.start));
+        true
+    }
+
     pub(super) fn go_back(&mut self) {
         while let Some((id, version, offset)) = self.jumps.pop() {
-            let place = self
-                .index_of(id)
-                .and_then(|index| Some((index, self.tabs[index].document.follow_range(version, offset..offset)?)));
-            if let Some((index, range)) = place {
-                self.activate(index);
-                return self.tab_mut().jump_to(Selection::at(range.start));
+            if self.revisit(id, version, offset) {
+                return;
             }
         }
         self.inform(Msg::NowhereToGoBack);

@@ -63,7 +63,7 @@ impl App {
     }
 
     pub(super) fn accept_analysis(&mut self, id: TabId, version: Version, analysis: Arc<Analysis>) {
-        let Some(tab) = self.tabs.iter_mut().find(|tab| tab.id == id) else { return };
+        let Some(tab) = self.index_of(id).map(|index| &mut self.tabs[index]) else { return };
         if tab.analysis.as_ref().is_none_or(|(known, _)| *known < version) {
             self.services.checker.discard(tab.analysis.replace((version, analysis)));
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::diagnostic::{self, Diagnostic, Role, StyledLine};
-use crate::editor::{Selection, Version};
+use crate::editor::Version;
 use crate::lang::Analysis;
 use crate::locale::{Msg, Phrase, phrase};
 use crate::report::RunFacts;
@@ -200,11 +200,9 @@ impl App {
             .into_iter()
             .map(|global| (global.name.start, machine.preview(global.value, VALUE_PREVIEW, self.locale)));
         let facts = (execution.version, RunFacts { error, values: values.collect() });
-        self.tabs
-            .iter_mut()
-            .find(|tab| tab.id == execution.tab)
-            .into_iter()
-            .for_each(|tab| tab.run = Some(facts.clone()));
+        if let Some(index) = self.index_of(execution.tab) {
+            self.tabs[index].run = Some(facts);
+        }
     }
 
     fn finish(&mut self, machine: Box<Machine>, result: i64) {
@@ -263,14 +261,9 @@ impl App {
 
     /// Goes to the code that a line of the console speaks of.
     pub(super) fn follow_link(&mut self, line: usize) {
-        let link = self.console.line(line).and_then(|line| line.link).zip(self.execution.as_ref());
-        let Some((index, range)) = link.and_then(|(span, execution)| {
-            let index = self.index_of(execution.tab)?;
-            Some((index, self.tabs[index].document.follow_range(execution.version, span.range())?))
-        }) else {
-            return;
-        };
-        self.activate(index);
-        self.tab_mut().jump_to(Selection::at(range.start));
+        if let Some((span, execution)) = self.console.line(line).and_then(|line| line.link).zip(self.execution.as_ref())
+        {
+            self.revisit(execution.tab, execution.version, span.start as usize);
+        }
     }
 }

@@ -40,7 +40,7 @@ impl App {
     pub(super) fn save_as(&mut self, then: Then) {
         self.show(FilePicker::saving(self.folder_of_tab(), &self.tab().name(), move |app, path| {
             let (attempt, name) = (app.attempt(path, then), short_path(path).display().to_string());
-            let holder = app.tabs.iter().position(|tab| tab.document.is_at(path));
+            let holder = app.index_at(path);
             if holder.is_some_and(|index| index != app.active && app.tabs[index].document.is_modified()) {
                 app.warn(phrase!(OpenInAnotherTab, name = name));
             } else if holder != Some(app.active) && path.exists() {

@@ -118,7 +118,7 @@ impl App {
         self.overlays.clear();
         for draft in &orphans.drafts {
             let path: Option<PathBuf> = draft.path.as_ref().map(|path| path.to_path());
-            let open = path.and_then(|path| self.tabs.iter().position(|tab| tab.document.is_at(&path)));
+            let open = path.and_then(|path| self.index_at(&path));
             // A second draft of one file gets a tab of its own.
             let is_taken = open.is_some_and(|index| self.tabs[index].document.is_modified());
             let place = open.filter(|_| !is_taken).or(self.unused_starter());

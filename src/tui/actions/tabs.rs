@@ -56,7 +56,7 @@ impl App {
 
     /// Goes to the file's tab if it has one.
     pub(super) fn open_document(&mut self, path: &Path, language: Option<&'static Language>) -> Result<(), Phrase> {
-        match self.tabs.iter().position(|tab| tab.document.is_at(path)) {
+        match self.index_at(path) {
             Some(index) => self.activate(index),
             None => {
                 let starter = self.unused_starter();

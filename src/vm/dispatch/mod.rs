@@ -1,4 +1,5 @@
-//! The inner loop: the common case of each instruction. Anything else, errors included, is left to the slow path.
+//! The inner loop: the common case of each instruction. Anything else, errors included, is left to `heavy`
+//! and then to the slow path.
 
 mod heavy;
 
