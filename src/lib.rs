@@ -16,6 +16,7 @@ mod locale;
 mod report;
 mod runner;
 mod source;
+mod sys;
 #[cfg(test)]
 mod testing;
 mod tui;

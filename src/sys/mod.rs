@@ -1,0 +1,3 @@
+//! All that depends on the operating system. It holds no rule of the product.
+
+pub mod stream;
