@@ -7,7 +7,7 @@ use crate::lang::{Analysis, Language};
 use crate::locale::Locale;
 use crate::report::{Format, Report, RunFacts, Subject};
 use crate::runner::{Budget, run_to_end};
-use crate::source::{self, Source};
+use crate::source;
 use crate::vm::Limits;
 
 const BUDGET: Budget = Budget {
@@ -19,8 +19,8 @@ const BUDGET: Budget = Budget {
 /// Panics if checking, reporting on, assisting with or running these bytes does.
 pub fn exercise(language_id: &str, bytes: &[u8]) {
     let language = Language::from_id(language_id).expect("a language's id");
-    let Ok((text, _)) = source::decode(bytes.to_vec()) else { return };
-    let analysis = &Analysis::new(Source::new("", text), language);
+    let Ok(decoded) = source::decode(bytes.to_vec()) else { return };
+    let analysis = &Analysis::new(decoded.into_source(""), language);
 
     let report = Report { analysis, run: &RunFacts::default(), locale: Locale::Spanish };
     for subject in Subject::ALL {

@@ -5,20 +5,27 @@ use std::path::Path;
 use super::Shared;
 use crate::lang::{Analysis, Language};
 use crate::locale::Phrase;
-use crate::source::{self, Source};
+use crate::source::{self, Decoded};
+
+/// What messages call standard input.
+pub const STDIN_NAME: &str = "<stdin>";
 
 pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-pub fn read(path: &Path) -> Result<String, Phrase> {
+fn decode(path: &Path) -> Result<Decoded, Phrase> {
     let bytes = if is_stdin(path) { source::read_limited(std::io::stdin(), 0) } else { source::read_bytes(path) };
-    bytes.and_then(source::decode).map(|(text, _)| text).map_err(|error| error.describe(path))
+    bytes.and_then(source::decode).map_err(|error| error.describe(path))
+}
+
+pub fn read(path: &Path) -> Result<String, Phrase> {
+    decode(path).map(|decoded| decoded.text)
 }
 
 pub fn analyse(path: &Path, shared: Shared) -> Result<Analysis, Phrase> {
-    let text = read(path)?;
-    let language = shared.language.unwrap_or_else(|| Language::detect(path, &text));
-    let name = if is_stdin(path) { "<stdin>".into() } else { path.to_string_lossy() };
-    Ok(Analysis::new(Source::new(name, text), language))
+    let decoded = decode(path)?;
+    let language = shared.language.unwrap_or_else(|| Language::detect(path, &decoded.text));
+    let name = if is_stdin(path) { STDIN_NAME.into() } else { path.to_string_lossy() };
+    Ok(Analysis::new(decoded.into_source(name), language))
 }

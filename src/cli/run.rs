@@ -1,6 +1,7 @@
 //! `typesty run`.
 
 use std::io::BufReader;
+use std::path::Path;
 use std::time::Instant;
 
 use clap::ArgMatches;
@@ -10,6 +11,7 @@ use super::{Outcome, Shared, Status, arguments, input};
 use crate::diagnostic::{self, StyledLine};
 use crate::locale::{Msg, phrase};
 use crate::runner::{self, TimedStdin};
+use crate::source::InputLines;
 
 pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
     let (locale, budget) = (shared.locale, arguments::budget(matches));
@@ -26,15 +28,25 @@ pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
     };
     let mut stdin = BufReader::new(TimedStdin(budget.time.and_then(|time| Instant::now().checked_add(time))));
     let mut stdout = ProgramOutput::new();
-    match runner::run_to_end(program, budget, stdout.is_terminal, &mut stdin, &mut stdout) {
+    let mut lines = InputLines::new(&mut stdin);
+    let outcome = runner::run_on_lines(program, budget, stdout.is_terminal, &mut lines, &mut stdout);
+    if let Some(warning) = diagnostic::stray_warning(Path::new(input::STDIN_NAME), lines.stray_line()) {
+        finish_line(&mut stdout);
+        output::remark(&warning, locale);
+    }
+    match outcome {
         runner::Outcome::Finished { result: 0 } => {}
         runner::Outcome::Finished { result } => {
-            finish_line(&stdout);
+            finish_line(&mut stdout);
             output::remark(&phrase!(MainReturned, result = result), locale);
         }
         runner::Outcome::CannotWrite(error) => output::write_failure(&error)?,
+        runner::Outcome::CannotRead(error) => {
+            finish_line(&mut stdout);
+            return Err(error.describe(Path::new(input::STDIN_NAME)));
+        }
         runner::Outcome::Failed(error) => {
-            finish_line(&stdout);
+            finish_line(&mut stdout);
             output::error_lines(&diagnostic::render(&error, &analysis.source, locale));
             return Ok(Status::RunFailed);
         }
@@ -43,8 +55,9 @@ pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
 }
 
 /// Keeps a message off the line that the program left unfinished.
-fn finish_line(stdout: &ProgramOutput) {
+fn finish_line(stdout: &mut ProgramOutput) {
     if stdout.is_terminal && !stdout.ends_line {
         output::error_lines(&[StyledLine::default()]);
+        stdout.ends_line = true;
     }
 }

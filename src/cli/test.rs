@@ -8,8 +8,9 @@ use clap::ArgMatches;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Outcome, Shared, Status, arguments, output};
+use crate::diagnostic::stray_warning;
 use crate::grading::{self, Plan};
-use crate::locale::phrase;
+use crate::locale::{Phrase, phrase};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 const DEFAULT_OUTPUT: usize = 16 << 20;
@@ -17,7 +18,12 @@ const DEFAULT_OUTPUT: usize = 16 << 20;
 pub fn test(matches: &ArgMatches, Shared { locale, language }: Shared) -> Outcome {
     let [expect, input] = ["expect", "input"].map(|id| matches.get_one::<PathBuf>(id));
     let read = |path: Option<&PathBuf>| {
-        path.map(|path| grading::read_companion(path).map_err(|error| error.describe(path))).transpose()
+        let Some(path) = path else { return Ok(None) };
+        let read = grading::read_companion(path).map_err(|error| error.describe(path))?;
+        if let Some(warning) = stray_warning(path, read.stray_line()) {
+            output::remark(&warning, locale);
+        }
+        Ok::<_, Phrase>(Some(read))
     };
     let mut budget = arguments::budget(matches);
     budget.time = budget.time.or(Some(DEFAULT_TIME));
@@ -41,6 +47,9 @@ pub fn test(matches: &ArgMatches, Shared { locale, language }: Shared) -> Outcom
     progress.tick();
     let grades = grading::grade_all(&programs, &plan, workers, || progress.inc(1));
     progress.finish_and_clear();
+    for warning in grades.iter().flat_map(|grade| &grade.warnings) {
+        output::remark(warning, locale);
+    }
 
     match arguments::word(matches, "format") {
         "json" => output::print(grading::json(&grades, locale))?,

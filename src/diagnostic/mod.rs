@@ -8,7 +8,7 @@ pub use code::{Code, Kind, Severity};
 pub use explain::explain;
 pub use render::{Role, StyledLine, excerpts, render, render_all, summary};
 
-use crate::locale::{Arguments, Locale, Msg, Phrase, fill};
+use crate::locale::{Arguments, Locale, Msg, Phrase, fill, phrase};
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -77,6 +77,11 @@ impl Diagnostic {
             None => fill(self.code.entry().hint.get(locale), &self.arguments, locale),
         }
     }
+}
+
+/// [`Code::StrayByte`] in one line, for a file whose text is not shown.
+pub fn stray_warning(path: &std::path::Path, line: Option<usize>) -> Option<Phrase> {
+    Some(phrase!(StrayInData, code = Code::StrayByte.id(), path = path.display().to_string(), line = line?))
 }
 
 /// `diagnostic!(UnknownVariable, span, name = text)` builds a [`Diagnostic`].

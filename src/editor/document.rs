@@ -8,6 +8,7 @@ use ropey::Rope;
 use super::columns::Checkpoints;
 use super::file::FileState;
 use super::history::{EditKind, History, Moment, Step};
+use super::strays::{Strays, Travel};
 use super::syntax::Syntax;
 use super::text::Text;
 use super::transaction::{Shift, Side, Transaction, follow};
@@ -73,6 +74,7 @@ pub struct Document {
     pub(super) checkpoints: Checkpoints,
     /// Each is the offset of a character on its line.
     pub(super) breakpoints: Vec<usize>,
+    pub(super) strays: Strays,
 }
 
 impl Document {
@@ -93,6 +95,7 @@ impl Document {
             assistance: Assistance::for_text(text),
             checkpoints: Checkpoints::default(),
             breakpoints: Vec::new(),
+            strays: Strays::default(),
             rope,
         }
     }
@@ -102,7 +105,12 @@ impl Document {
     }
 
     pub fn source(&self, name: &str) -> Source {
-        Source::new(name, String::from(&self.rope))
+        Source::new(name, String::from(&self.rope)).with_stray(self.first_stray())
+    }
+
+    /// The offset of the first character that is saved as a stray byte. [`Source::with_stray`] makes it a warning.
+    pub fn first_stray(&self) -> Option<usize> {
+        self.strays.offsets().first().copied()
     }
 
     pub fn version(&self) -> Version {
@@ -153,7 +161,7 @@ impl Document {
     /// Replaces ranges that are in order and do not overlap. With no `selection`, the present one follows the text.
     pub(super) fn edit(&mut self, edits: Vec<(Range<usize>, String)>, kind: EditKind, selection: Option<Selection>) {
         let (transaction, before) = (Transaction::new(&self.rope, edits), self.moment());
-        self.apply(&transaction);
+        self.apply(&transaction, Travel::Edit);
         let after = selection.unwrap_or(self.selection);
         self.selection = Selection { anchor: self.clamp(after.anchor), cursor: self.clamp(after.cursor) };
         self.goal_column = None;
@@ -198,7 +206,7 @@ impl Document {
         }
     }
 
-    fn apply(&mut self, transaction: &Transaction) {
+    fn apply(&mut self, transaction: &Transaction, travel: Travel) {
         if transaction.is_empty() {
             return;
         }
@@ -212,6 +220,7 @@ impl Document {
         self.assistance.follow(&shifts);
         self.checkpoints.forget_from(shifts[0].start);
         self.follow_breakpoints(&shifts, &old);
+        self.strays.follow(travel, &shifts, &old, &self.rope);
         self.file.compare(&self.rope);
         self.note_shifts(shifts);
     }
@@ -225,16 +234,16 @@ impl Document {
     }
 
     pub fn undo(&mut self) -> bool {
-        self.history.undo(self.version).map(|step| self.replay(step)).is_some()
+        self.history.undo(self.version).map(|step| self.replay(step, Travel::Undo)).is_some()
     }
 
     pub fn redo(&mut self) -> bool {
-        self.history.redo(self.version).map(|step| self.replay(step)).is_some()
+        self.history.redo(self.version).map(|step| self.replay(step, Travel::Redo)).is_some()
     }
 
-    fn replay(&mut self, Step { transactions, before, after }: Step) {
+    fn replay(&mut self, Step { transactions, before, after }: Step, travel: Travel) {
         let were_breakpoints_left_alone = self.breakpoints == before.breakpoints;
-        transactions.iter().for_each(|transaction| self.apply(transaction));
+        transactions.iter().for_each(|transaction| self.apply(transaction, travel));
         self.revisions.back_mut().into_iter().for_each(|revision| revision.restores = Some(after.version));
         if were_breakpoints_left_alone {
             self.breakpoints = after.breakpoints;

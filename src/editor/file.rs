@@ -9,7 +9,7 @@ use ropey::Rope;
 use super::document::Document;
 use super::storage::{WriteError, write_safely};
 use crate::lang::Language;
-use crate::source::{Encoding, LineEnding, ReadError, read_file};
+use crate::source::{Decoded, Encoding, LineEnding, ReadError, decode, read_file};
 
 /// Enough of a file's metadata to tell that it need not be read again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,7 @@ pub struct FileState {
     pub(super) encoding: Encoding,
     /// The text as last read or written.
     pub(super) saved: Rope,
+    pub(super) saved_strays: Vec<usize>,
     differs: bool,
     stamp: Option<Stamp>,
     /// The file is known not to hold `saved` any more.
@@ -61,6 +62,7 @@ impl FileState {
             path: None,
             encoding: Encoding::default(),
             saved: text,
+            saved_strays: Vec::new(),
             differs: false,
             stamp: None,
             diverged: false,
@@ -73,7 +75,7 @@ impl FileState {
 }
 
 /// Reading a pipe or a device could wait for ever.
-fn read_regular(path: &Path) -> Result<(String, Encoding), ReadError> {
+fn read_regular(path: &Path) -> Result<Decoded, ReadError> {
     let kind = path.metadata()?.file_type();
     if kind.is_file() || kind.is_dir() { read_file(path) } else { Err(ReadError::Special) }
 }
@@ -82,13 +84,20 @@ impl Document {
     /// A file that does not exist opens empty, and is created on save.
     pub fn open(path: &Path, language: Option<&'static Language>) -> Result<Document, ReadError> {
         let stamp = stamp(path);
-        let (text, encoding) = match read_regular(path) {
+        let Decoded { text, encoding, strays } = match read_regular(path) {
             Err(error) if error.is_missing() => Default::default(),
             read => read?,
         };
         let mut document = Document::new(&text, language.unwrap_or_else(|| Language::detect(path, &text)));
-        document.file = FileState { path: Some(std::path::absolute(path)?), encoding, stamp, ..document.file };
+        document.strays.set(strays);
+        document.agree_with_file(Some(std::path::absolute(path)?), encoding, stamp);
         Ok(document)
+    }
+
+    /// Notes that the file holds the present text.
+    fn agree_with_file(&mut self, path: Option<PathBuf>, encoding: Encoding, stamp: Option<Stamp>) {
+        let saved_strays = self.strays.offsets().to_vec();
+        self.file = FileState { path, encoding, stamp, saved_strays, ..FileState::untitled(self.rope.clone()) };
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -110,7 +119,7 @@ impl Document {
 
     /// Whether closing it would lose something.
     pub fn is_modified(&self) -> bool {
-        self.file.differs || self.file.diverged
+        self.file.differs || self.file.diverged || self.file.saved_strays != self.strays.offsets()
     }
 
     /// Unless `overwrite` is given, refuses to replace changes that someone else has made to the document's own file.
@@ -121,40 +130,59 @@ impl Document {
         overwrite: bool,
         spare_folder: Option<&Path>,
     ) -> Result<(), SaveError> {
-        let bytes = encoding.encode(&String::from(&self.rope)).map_err(SaveError::Lacks)?;
+        let (bytes, encoding, strays) = self.encoded(encoding).map_err(SaveError::Lacks)?;
         if !overwrite && self.is_at(path) && path.is_file() && (self.file.diverged || !self.file_holds_saved_text(path))
         {
             return Err(SaveError::ChangedOnDisk);
         }
         let path = std::path::absolute(path).map_err(|error: io::Error| SaveError::Write(error.into()))?;
         write_safely(&path, &bytes, spare_folder).map_err(SaveError::Write)?;
-        let is_renamed = self.path().and_then(Path::extension) != path.extension();
+        let is_renamed = self.path().and_then(Language::from_extension) != Language::from_extension(&path);
         if let Some(language) = Language::from_extension(&path).filter(|_| is_renamed) {
             self.set_language(language);
         }
-        self.file =
-            FileState { stamp: stamp(&path), path: Some(path), encoding, ..FileState::untitled(self.rope.clone()) };
+        self.strays.set(strays);
+        self.agree_with_file(Some(path.clone()), encoding, stamp(&path));
         self.history.close_step();
         Ok(())
     }
 
+    /// The bytes to save, with the encoding and the stray bytes that they have. Stray bytes and the lack of a
+    /// byte-order mark are kept, unless the file would then be read as another text.
+    fn encoded(&self, encoding: Encoding) -> Result<(Vec<u8>, Encoding, Vec<usize>), char> {
+        let (text, strays) = (String::from(&self.rope), self.strays.offsets());
+        if !strays.is_empty() || encoding != encoding.marked() {
+            let bytes = encoding.encode_with_strays(&text, strays)?;
+            if decode(bytes.clone()).is_ok_and(|read| read.text == text) {
+                return Ok((bytes, encoding, strays.to_vec()));
+            }
+        }
+        Ok((encoding.marked().encode(&text)?, encoding.marked(), Vec::new()))
+    }
+
     fn file_holds_saved_text(&self, path: &Path) -> bool {
-        read_regular(path).is_ok_and(|(text, _)| self.file.saved == text)
+        read_regular(path).is_ok_and(|read| self.file.saved == read.text)
     }
 
     /// Takes the file's text, as a step that can be undone.
     pub fn reload(&mut self) -> Result<(), ReadError> {
         let Some(path) = self.file.path.clone() else { return Ok(()) };
-        let (stamp, (text, encoding)) = (stamp(&path), read_regular(&path)?);
-        self.adopt(&text, encoding, stamp);
+        let (stamp, read) = (stamp(&path), read_regular(&path)?);
+        self.adopt(read, stamp);
         Ok(())
     }
 
-    fn adopt(&mut self, text: &str, encoding: Encoding, stamp: Option<Stamp>) {
+    fn adopt(&mut self, read: Decoded, stamp: Option<Stamp>) {
+        self.take_text(&read.text, read.strays);
+        self.agree_with_file(self.file.path.clone(), read.encoding, stamp);
+    }
+
+    /// Takes a text that was stored, with its line ends and its stray bytes, as a step that can be undone.
+    pub(super) fn take_text(&mut self, text: &str, strays: Vec<usize>) {
+        self.strays.remember();
         self.set_text(text);
+        self.strays.set(strays);
         self.line_ending = LineEnding::of(text);
-        self.file =
-            FileState { path: self.file.path.take(), encoding, stamp, ..FileState::untitled(self.rope.clone()) };
     }
 
     /// Looks at the file, and reloads it if it has changed and the document has not. Each change is told once.
@@ -164,16 +192,19 @@ impl Document {
         if std::mem::replace(&mut self.file.stamp, now) == now {
             return None;
         }
-        let Ok((text, encoding)) = read_regular(&path) else {
+        let Ok(read) = read_regular(&path) else {
             self.file.diverged = true;
             return Some(DiskChange::Lost);
         };
-        if self.file.saved == text {
-            (self.file.diverged, self.file.encoding) = (false, encoding);
+        if self.file.saved == read.text {
+            (self.file.diverged, self.file.encoding) = (false, read.encoding);
+            if !self.is_modified() && self.file.saved_strays != read.strays {
+                self.adopt(read, now);
+            }
             return None;
         }
-        if !self.file.differs || self.rope == text {
-            self.adopt(&text, encoding, now);
+        if !self.file.differs || self.rope == read.text {
+            self.adopt(read, now);
             return Some(DiskChange::Reloaded);
         }
         self.file.diverged = true;

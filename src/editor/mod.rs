@@ -11,6 +11,7 @@ mod lines;
 mod movement;
 mod search;
 pub mod storage;
+mod strays;
 mod syntax;
 mod text;
 mod transaction;

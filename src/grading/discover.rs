@@ -60,7 +60,7 @@ impl Search {
 
 fn is_program(path: &Path) -> bool {
     let is_text = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
-    let reads_as_program = || read_file(path).is_ok_and(|(text, _)| Language::is_program(&text));
+    let reads_as_program = || read_file(path).is_ok_and(|read| Language::is_program(&read.text));
     Language::from_extension(path).is_some()
         || (is_text && (super::companion_path(path, "out").exists() || reads_as_program()))
 }

@@ -1,5 +1,6 @@
 //! Running many programs against the output that they should give.
 
+mod companion;
 mod compare;
 mod discover;
 mod summary;
@@ -10,6 +11,8 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
 
+pub use companion::read_companion;
+use companion::{companion_path, comparable};
 pub use discover::discover;
 pub use summary::{json, junit, text};
 
@@ -17,15 +20,15 @@ use crate::diagnostic::{self, Code, StyledLine};
 use crate::lang::{Analysis, Language};
 use crate::locale::{Locale, Phrase, phrase};
 use crate::runner::{Budget, Outcome, run_to_end};
-use crate::source::{self, Encoding, LineEnding, ReadError, Source};
+use crate::source::{self, Decoded, Source};
 
 /// How many of a refused program's errors are shown.
 const MAX_ERRORS: usize = 3;
 
 pub struct Plan {
     /// For every program, in place of the files beside it.
-    pub expected: Option<String>,
-    pub input: Option<String>,
+    pub expected: Option<Decoded>,
+    pub input: Option<Decoded>,
     pub exact: bool,
     pub bless: bool,
     pub budget: Budget,
@@ -55,6 +58,8 @@ pub struct Grade {
     /// The diff or the error.
     pub details: Vec<StyledLine>,
     pub diagnostics: Vec<serde_json::Value>,
+    /// About stray bytes in the program and the files beside it.
+    pub warnings: Vec<Phrase>,
 }
 
 impl Verdict {
@@ -63,30 +68,12 @@ impl Verdict {
     }
 }
 
-/// An expected output or an input, with LF line ends. Unlike a program it may hold NUL, which a program can print.
-pub fn read_companion(path: &Path) -> Result<String, ReadError> {
-    let bytes = source::read_bytes(path)?;
-    let text = match source::decode(bytes.clone()) {
-        Err(ReadError::Binary) => {
-            String::from_utf8(bytes).map(|text| (text, Encoding::Utf8)).map_err(|_| ReadError::Binary)
-        }
-        decoded => decoded,
-    };
-    Ok(LineEnding::Lf.apply(&text?.0))
-}
-
-/// The `.out` or `.in` beside a program. Its extension may be in capitals, as the program's may.
-fn companion_path(program: &Path, extension: &str) -> PathBuf {
-    let [plain, capitals] = [extension, &extension.to_uppercase()].map(|extension| program.with_extension(extension));
-    if !plain.exists() && capitals.exists() { capitals } else { plain }
-}
-
 /// The grades come back in the order of the programs, however the work was shared out.
 pub fn grade_all(programs: &[PathBuf], plan: &Plan, workers: usize, on_each: impl Fn() + Sync) -> Vec<Grade> {
     // Of the programs that share an `.out`, the first writes it and the others are then held to it.
     let mut stems = FxHashSet::default();
     let (writers, readers): (Vec<usize>, Vec<usize>) =
-        (0..programs.len()).partition(|&index| plan.bless && stems.insert(programs[index].with_extension("")));
+        (0..programs.len()).partition(|&index| plan.bless && stems.insert(companion_path(&programs[index], "out")));
     let mut grades = Vec::new();
     for (indexes, bless) in [(writers, true), (readers, false)] {
         grades.extend(in_parallel(&indexes, workers, |index| {
@@ -122,6 +109,7 @@ impl Plan {
             time: Duration::ZERO,
             details: Vec::new(),
             diagnostics: Vec::new(),
+            warnings: Vec::new(),
         };
         match self.judge(program, bless, &mut grade) {
             Ok(verdict) => grade.verdict = verdict,
@@ -132,29 +120,37 @@ impl Plan {
     }
 
     fn judge(&self, program: &Path, bless: bool, grade: &mut Grade) -> Result<Verdict, Phrase> {
-        let companion = |shared: &Option<String>, extension: &str| {
+        let mut companion = |shared: &Option<Decoded>, extension: &str| {
+            if shared.is_some() {
+                return Ok(shared.clone());
+            }
             let path = companion_path(program, extension);
-            match shared.clone().map_or_else(|| read_companion(&path), Ok) {
+            match read_companion(&path) {
+                Ok(read) => {
+                    grade.warnings.extend(diagnostic::stray_warning(&path, read.stray_line()));
+                    Ok(Some(read))
+                }
                 Err(error) if error.is_missing() => Ok(None),
-                read => read.map(Some).map_err(|error| error.describe(&path)),
+                Err(error) => Err(error.describe(&path)),
             }
         };
         let expected = if bless { None } else { companion(&self.expected, "out")? };
         if expected.is_none() && !bless {
             return Ok(Verdict::Skipped);
         }
-        let (input, (text, _)) = (
-            companion(&self.input, "in")?.unwrap_or_default(),
-            source::read_file(program).map_err(|error| error.describe(program))?,
-        );
-        let language = self.language.unwrap_or_else(|| Language::detect(program, &text));
-        let analysis = Analysis::new(Source::new(&grade.file, text), language);
+        let input = companion(&self.input, "in")?.unwrap_or_default();
+        let decoded = source::read_file(program).map_err(|error| error.describe(program))?;
+        grade.warnings.extend(diagnostic::stray_warning(program, decoded.stray_line()));
+        let language = self.language.unwrap_or_else(|| Language::detect(program, &decoded.text));
+        let analysis = Analysis::new(decoded.into_source(&grade.file), language);
         let Some(runnable) = analysis.program(false) else {
             analysis.errors().take(MAX_ERRORS).for_each(|error| self.attach(grade, error, &analysis.source));
             return Ok(Verdict::Refused);
         };
         let mut output = Vec::new();
-        if let Outcome::Failed(error) = run_to_end(runnable, self.budget, false, &mut input.as_bytes(), &mut output) {
+        if let Outcome::Failed(error) =
+            run_to_end(runnable, self.budget, false, &mut input.text.as_bytes(), &mut output)
+        {
             self.attach(grade, &error, &analysis.source);
             return Ok(match error.code {
                 Code::TimedOut => Verdict::TimedOut,
@@ -170,12 +166,8 @@ impl Plan {
             };
             return std::fs::write(&path, output).map(|()| Verdict::Blessed).map_err(failure);
         };
-        grade.details = compare::difference(
-            &expected,
-            &LineEnding::Lf.apply(&String::from_utf8_lossy(&output)),
-            self.exact,
-            self.locale,
-        );
+        let [expected, actual] = comparable(&expected, &output);
+        grade.details = compare::difference(&expected, &actual, self.exact, self.locale);
         Ok(if grade.details.is_empty() { Verdict::Passed } else { Verdict::WrongOutput })
     }
 

@@ -6,7 +6,7 @@ use super::symbol::{Reference, Symbol, SymbolId};
 use super::token::Token;
 use super::tree::SyntaxTree;
 use super::{Language, check, parse};
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::diagnostic::{Diagnostic, Kind, diagnostic};
 use crate::ir::{Program, Type};
 use crate::source::Source;
 
@@ -30,6 +30,10 @@ impl Analysis {
         let parsed = parse::parse(&source.text, &tokens, language.grammar, language.vocabulary, &mut diagnostics);
         let check::Checked { program, symbols, references } =
             check::check(&source.text, &parsed, language, &mut diagnostics);
+        if let Some(span) = source.stray {
+            let (line, found) = (source.line_of(span.start), source.slice(span));
+            diagnostics.push(diagnostic!(StrayByte, span, line = line, found = found));
+        }
         diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup();
         tokens.pop();

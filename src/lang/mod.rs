@@ -75,8 +75,12 @@ impl Language {
         Language::from_id(code.entry().language).unwrap_or(Language::default())
     }
 
+    /// Notepad and mail programs add `.txt` to a name, so in `NAME.tw.txt` the inner extension counts.
     pub fn from_extension(path: &Path) -> Option<&'static Language> {
         let extension = path.extension()?;
+        if extension.eq_ignore_ascii_case("txt") {
+            return Language::from_extension(Path::new(path.file_stem()?));
+        }
         LANGUAGES.iter().find(|language| extension.eq_ignore_ascii_case(language.extension))
     }
 

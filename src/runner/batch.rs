@@ -10,7 +10,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use crate::diagnostic::{Diagnostic, diagnostic};
 use crate::ir::Program;
-use crate::source::{MAX_SOURCE_BYTES, Span};
+use crate::source::{InputLines, ReadError, Span};
 use crate::vm::{Event, Limits, Machine};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,9 +22,13 @@ pub struct Budget {
 
 #[derive(Debug)]
 pub enum Outcome {
-    Finished { result: i64 },
+    Finished {
+        result: i64,
+    },
     Failed(Box<Diagnostic>),
     CannotWrite(io::Error),
+    /// The input is not text.
+    CannotRead(ReadError),
 }
 
 /// With `streams`, each print is written at once.
@@ -33,6 +37,17 @@ pub fn run_to_end(
     budget: Budget,
     streams: bool,
     input: &mut dyn BufRead,
+    output: &mut dyn Write,
+) -> Outcome {
+    run_on_lines(program, budget, streams, &mut InputLines::new(input), output)
+}
+
+/// The same, for a caller that asks afterwards how the input was read.
+pub fn run_on_lines(
+    program: Arc<Program>,
+    budget: Budget,
+    streams: bool,
+    input: &mut InputLines,
     output: &mut dyn Write,
 ) -> Outcome {
     let mut machine = Machine::new(program, budget.limits);
@@ -54,7 +69,7 @@ fn drive(
     machine: &mut Machine,
     budget: Budget,
     interrupt: &AtomicBool,
-    input: &mut dyn BufRead,
+    input: &mut InputLines,
     output: &mut dyn Write,
 ) -> Outcome {
     let timed_out =
@@ -75,8 +90,9 @@ fn drive(
                 diagnostic!(TooMuchOutput, Span::default(), limit = budget.output_bytes.unwrap_or(0) >> 20)
             }
             Event::Output | Event::Paused => continue,
-            Event::Input => match read_line(input) {
-                Err(error) if error.kind() == io::ErrorKind::TimedOut => timed_out(),
+            Event::Input => match input.next_line() {
+                Err(ReadError::Io(error)) if error.kind() == io::ErrorKind::TimedOut => timed_out(),
+                Err(error @ ReadError::Foreign(_)) => return Outcome::CannotRead(error),
                 line => {
                     machine.provide_line(line.ok().flatten());
                     continue;
@@ -88,17 +104,6 @@ fn drive(
         };
         return Outcome::Failed(machine.locate(Box::new(limit)));
     }
-}
-
-/// A line without its end. One that is not UTF-8 is read as Windows-1252, as a source file would be.
-fn read_line(input: &mut dyn BufRead) -> io::Result<Option<String>> {
-    let mut bytes = Vec::new();
-    if input.take(MAX_SOURCE_BYTES as u64).read_until(b'\n', &mut bytes)? == 0 {
-        return Ok(None);
-    }
-    let line = String::from_utf8(bytes)
-        .unwrap_or_else(|error| encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned());
-    Ok(Some(line.trim_start_matches('\u{feff}').trim_end_matches(['\n', '\r']).to_owned()))
 }
 
 /// Standard input that stops waiting at a deadline, so that a time limit also covers a program that waits for a line.

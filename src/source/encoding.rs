@@ -3,10 +3,6 @@
 use encoding_rs::WINDOWS_1252;
 use serde::{Deserialize, Serialize};
 
-use super::ReadError;
-
-const UTF8_BOM: &[u8] = b"\xEF\xBB\xBF";
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Encoding {
@@ -15,82 +11,95 @@ pub enum Encoding {
     Utf8Bom,
     Utf16Le,
     Utf16Be,
+    Utf16LeNoBom,
+    Utf16BeNoBom,
     Windows1252,
 }
 
 impl Encoding {
+    #[cfg(test)]
+    pub const ALL: [Encoding; 7] = {
+        use Encoding::*;
+        [Utf8, Utf8Bom, Utf16Le, Utf16Be, Utf16LeNoBom, Utf16BeNoBom, Windows1252]
+    };
+
     pub fn name(self) -> &'static str {
         match self {
             Encoding::Utf8 => "UTF-8",
             Encoding::Utf8Bom => "UTF-8 BOM",
-            Encoding::Utf16Le => "UTF-16 LE",
-            Encoding::Utf16Be => "UTF-16 BE",
+            Encoding::Utf16Le | Encoding::Utf16LeNoBom => "UTF-16 LE",
+            Encoding::Utf16Be | Encoding::Utf16BeNoBom => "UTF-16 BE",
             Encoding::Windows1252 => "Windows-1252",
+        }
+    }
+
+    /// The byte-order mark that a file starts with.
+    pub(super) fn mark(self) -> &'static [u8] {
+        match self {
+            Encoding::Utf8Bom => b"\xEF\xBB\xBF",
+            Encoding::Utf16Le => b"\xFF\xFE",
+            Encoding::Utf16Be => b"\xFE\xFF",
+            _ => b"",
+        }
+    }
+
+    /// UTF-16 gains its byte-order mark. The others stay as they are.
+    pub fn marked(self) -> Encoding {
+        match self {
+            Encoding::Utf16LeNoBom => Encoding::Utf16Le,
+            Encoding::Utf16BeNoBom => Encoding::Utf16Be,
+            other => other,
+        }
+    }
+
+    /// For UTF-16, how two bytes make a unit.
+    pub(super) fn utf16_unit(self) -> Option<fn([u8; 2]) -> u16> {
+        match self.marked() {
+            Encoding::Utf16Le => Some(u16::from_le_bytes),
+            Encoding::Utf16Be => Some(u16::from_be_bytes),
+            _ => None,
         }
     }
 
     /// Fails with the first character that this encoding lacks.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, char> {
-        let units = || [0xFEFF].into_iter().chain(text.encode_utf16());
-        match self {
-            Encoding::Utf8 => Ok(text.as_bytes().to_vec()),
-            Encoding::Utf8Bom => Ok([UTF8_BOM, text.as_bytes()].concat()),
-            Encoding::Utf16Le => Ok(units().flat_map(u16::to_le_bytes).collect()),
-            Encoding::Utf16Be => Ok(units().flat_map(u16::to_be_bytes).collect()),
-            Encoding::Windows1252 => {
-                let mut bytes = vec![0; text.len()];
-                let mut encoder = WINDOWS_1252.new_encoder();
-                match encoder.encode_from_utf8_without_replacement(text, &mut bytes, true) {
-                    (encoding_rs::EncoderResult::Unmappable(lacking), ..) => Err(lacking),
-                    (_, _, written) => {
-                        bytes.truncate(written);
-                        Ok(bytes)
+        self.encode_with_strays(text, &[])
+    }
+
+    /// In UTF-8, the characters at the offsets `strays` are written as Windows-1252, as they were found.
+    pub fn encode_with_strays(self, text: &str, strays: &[usize]) -> Result<Vec<u8>, char> {
+        let mut bytes = self.mark().to_vec();
+        match self.marked() {
+            Encoding::Utf16Le => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
+            Encoding::Utf16Be => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
+            Encoding::Windows1252 => return to_windows_1252(text),
+            _ => {
+                let mut copied = 0;
+                for &offset in strays {
+                    let end = text.ceil_char_boundary(offset + 1);
+                    let stray = text.get(offset..end).and_then(|character| to_windows_1252(character).ok());
+                    if let Some((before, stray)) = text.get(copied..offset).zip(stray) {
+                        bytes.extend_from_slice(before.as_bytes());
+                        bytes.extend(stray);
+                        copied = end;
                     }
                 }
+                bytes.extend_from_slice(&text.as_bytes()[copied..]);
             }
         }
+        Ok(bytes)
     }
 }
 
-/// Decodes UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
-pub fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), ReadError> {
-    let (text, encoding) = match bytes.as_slice() {
-        [0xFF, 0xFE, rest @ ..] => (utf16(rest, u16::from_le_bytes), Encoding::Utf16Le),
-        [0xFE, 0xFF, rest @ ..] => (utf16(rest, u16::from_be_bytes), Encoding::Utf16Be),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => (String::from_utf8(rest.to_vec()).ok(), Encoding::Utf8Bom),
-        _ => match String::from_utf8(bytes) {
-            Ok(text) => (Some(text), Encoding::Utf8),
-            Err(error) => {
-                let text = WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0;
-                (Some(text.into_owned()), Encoding::Windows1252)
-            }
-        },
-    };
-    let text = text.ok_or(ReadError::Damaged(encoding))?;
-    if memchr::memchr(0, text.as_bytes()).is_some() {
-        return Err(if is_unmarked_utf16(&text) { ReadError::UnmarkedUtf16 } else { ReadError::Binary });
+fn to_windows_1252(text: &str) -> Result<Vec<u8>, char> {
+    let mut bytes = vec![0; text.len()];
+    match WINDOWS_1252.new_encoder().encode_from_utf8_without_replacement(text, &mut bytes, true) {
+        (encoding_rs::EncoderResult::Unmappable(lacking), ..) => Err(lacking),
+        (_, _, written) => {
+            bytes.truncate(written);
+            Ok(bytes)
+        }
     }
-    if encoding == Encoding::Windows1252 && is_mostly_noise(&text) {
-        return Err(ReadError::Binary);
-    }
-    Ok((text, encoding))
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
-    let (pairs, []) = bytes.as_chunks::<2>() else { return None };
-    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>().ok()
-}
-
-fn is_unmarked_utf16(text: &str) -> bool {
-    let head: Vec<char> = text.chars().take(64).collect();
-    let alternates = |zero: usize| head.iter().enumerate().all(|(at, &c)| (c == '\0') == (at % 2 == zero));
-    head.len() >= 4 && (alternates(0) || alternates(1))
-}
-
-/// Random bytes are about one part in eight control characters; text has next to none.
-fn is_mostly_noise(text: &str) -> bool {
-    let controls = text.chars().filter(|c| c.is_control() && !c.is_ascii_whitespace()).count();
-    controls >= 4 && controls * 20 > text.chars().count()
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,18 +144,7 @@ impl LineEnding {
 
 #[cfg(test)]
 mod tests {
-    use proptest::prelude::*;
-
     use super::*;
-
-    #[test]
-    fn each_encoding_is_recognised() {
-        use Encoding::*;
-        for encoding in [Utf8, Utf8Bom, Utf16Le, Utf16Be, Windows1252] {
-            let (text, found) = decode(encoding.encode("año €\r\n").unwrap()).unwrap();
-            assert_eq!((text.as_str(), found), ("año €\r\n", encoding));
-        }
-    }
 
     #[test]
     fn a_lacking_character_is_named() {
@@ -154,30 +152,9 @@ mod tests {
     }
 
     #[test]
-    fn what_is_not_text_is_refused_by_its_cause() {
-        assert!(matches!(decode(b"\x7fELF\0\0".to_vec()), Err(ReadError::Binary)));
-        assert!(matches!(decode(b"i\0n\0t\0".to_vec()), Err(ReadError::UnmarkedUtf16)));
-        assert!(matches!(decode(b"\xff\xfea".to_vec()), Err(ReadError::Damaged(Encoding::Utf16Le))));
-    }
-
-    #[test]
     fn the_commonest_line_end_wins() {
         assert_eq!(LineEnding::of("a\r\nb\r\nc\n"), LineEnding::CrLf);
         assert_eq!(LineEnding::of("a\rb"), LineEnding::Cr);
         assert_eq!(LineEnding::of("a"), LineEnding::Lf);
-    }
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(512))]
-        #[test]
-        fn what_decodes_encodes_to_the_same_bytes(
-            mark in prop::sample::select(vec![&b""[..], UTF8_BOM, b"\xff\xfe", b"\xfe\xff"]),
-            body in prop::collection::vec(1..=255_u8, 0..12),
-        ) {
-            let bytes = [mark, &body].concat();
-            if let Ok((text, encoding)) = decode(bytes.clone()) {
-                prop_assert_eq!(encoding.encode(&text), Ok(bytes));
-            }
-        }
     }
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use super::{Encoding, MAX_SOURCE_BYTES, decode};
+use super::{Decoded, Encoding, Foreign, MAX_SOURCE_BYTES, decode};
 use crate::locale::{Msg, Phrase, phrase};
 
 #[derive(Debug)]
@@ -14,8 +14,8 @@ pub enum ReadError {
     Binary,
     /// A pipe or a device.
     Special,
-    UnmarkedUtf16,
-    /// The byte-order mark promises an encoding that the rest does not follow.
+    Foreign(Foreign),
+    /// The start promises an encoding that the rest does not follow.
     Damaged(Encoding),
 }
 
@@ -36,7 +36,7 @@ impl ReadError {
             ReadError::TooLarge => phrase!(ReasonTooLarge, limit = MAX_SOURCE_BYTES >> 20),
             ReadError::Special => Msg::ReasonSpecial.into(),
             ReadError::Binary => Msg::ReasonBinary.into(),
-            ReadError::UnmarkedUtf16 => Msg::ReasonUnmarkedUtf16.into(),
+            ReadError::Foreign(foreign) => foreign.reason(),
             ReadError::Damaged(encoding) => phrase!(ReasonDamaged, encoding = encoding.name()),
         };
         phrase!(CannotRead, path = path.display().to_string(), reason = reason)
@@ -70,6 +70,6 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     read_limited(file, size as usize)
 }
 
-pub fn read_file(path: &Path) -> Result<(String, Encoding), ReadError> {
+pub fn read_file(path: &Path) -> Result<Decoded, ReadError> {
     decode(read_bytes(path)?)
 }

@@ -1,14 +1,22 @@
 //! Source text: decoding, spans, lines and columns.
 
+mod accents;
+mod decode;
 mod encoding;
 mod file;
+mod foreign;
+mod lines;
 pub mod visible;
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
-pub use encoding::{Encoding, LineEnding, decode};
+pub use accents::{composed, is_accent};
+pub use decode::{Decoded, decode, decode_data, windows_1252};
+pub use encoding::{Encoding, LineEnding};
 pub use file::{ReadError, describe_io, read_bytes, read_file, read_limited};
+pub use foreign::Foreign;
+pub use lines::InputLines;
 
 /// The largest source file, in bytes.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;
@@ -55,6 +63,8 @@ pub struct Position {
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// The first character that its UTF-8 file holds as a stray byte.
+    pub stray: Option<Span>,
     index: OnceLock<Index>,
 }
 
@@ -74,7 +84,13 @@ pub fn count_chars(bytes: &[u8]) -> usize {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
-        Source { name: name.into(), text: text.into(), index: OnceLock::new() }
+        Source { name: name.into(), text: text.into(), stray: None, index: OnceLock::new() }
+    }
+
+    pub fn with_stray(mut self, offset: Option<usize>) -> Source {
+        let offset = offset.filter(|&offset| self.text.is_char_boundary(offset));
+        self.stray = offset.map(|offset| Span::new(offset, self.text.ceil_char_boundary(offset + 1)));
+        self
     }
 
     fn index(&self) -> &Index {

@@ -9,7 +9,7 @@ use super::command::Command;
 use super::key::Key;
 use crate::editor::storage::write_safely;
 use crate::locale::{Locale, Msg, Phrase, phrase};
-use crate::source::{Source, read_file};
+use crate::source::{Decoded, Source, read_file};
 
 pub const FORMAT: i64 = 1;
 
@@ -36,7 +36,7 @@ pub fn path_in(folder: &Path) -> PathBuf {
 /// The parts of a TOML file that can be read, with a problem for each line that cannot.
 pub fn read_table(path: &Path, problems: &mut Vec<Phrase>) -> Option<Table> {
     match read_file(path) {
-        Ok((text, _)) => Some(parse_table(&path.file_name()?.to_string_lossy(), &text, problems)),
+        Ok(Decoded { text, .. }) => Some(parse_table(&path.file_name()?.to_string_lossy(), &text, problems)),
         Err(error) => {
             problems.extend((!error.is_missing()).then(|| error.describe(path)));
             None
@@ -116,7 +116,7 @@ impl Settings {
 pub fn store(folder: &Path, name: &str, value: &str) -> io::Result<()> {
     let path = path_in(folder);
     let text = match read_file(&path) {
-        Ok((text, _)) => text,
+        Ok(Decoded { text, .. }) => text,
         Err(error) if error.is_missing() => format!("version = {FORMAT}\n"),
         Err(_) => return Err(io::ErrorKind::InvalidData.into()),
     };

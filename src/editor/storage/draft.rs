@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::StoredPath;
 use crate::editor::{Document, Selection};
 use crate::lang::Language;
-use crate::source::{Encoding, LineEnding};
+use crate::source::{Decoded, Encoding, decode, windows_1252};
 
 pub const FORMAT: u32 = 1;
 
@@ -23,6 +23,9 @@ pub struct Draft {
     /// A hash of the file's text when it was last read or written, to tell whether it has changed since.
     pub base: String,
     pub text: String,
+    /// The offsets of the characters that are saved as stray bytes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub strays: Vec<usize>,
 }
 
 /// A draft that costs nothing to take, because ropes share their text.
@@ -35,6 +38,7 @@ pub struct Snapshot {
     cursor: usize,
     saved: Rope,
     text: Rope,
+    strays: Vec<usize>,
 }
 
 /// 64-bit FNV-1a, which is part of the format: the standard library's hashes may change between releases.
@@ -53,6 +57,7 @@ impl Snapshot {
             cursor: document.cursor(),
             saved: document.file.saved.clone(),
             text: document.text().clone(),
+            strays: document.strays.offsets().to_vec(),
         }
     }
 
@@ -66,6 +71,7 @@ impl Snapshot {
             cursor: self.cursor,
             base: fingerprint(&self.saved),
             text: String::from(&self.text),
+            strays: self.strays.clone(),
         }
     }
 }
@@ -77,13 +83,67 @@ impl Draft {
         let path = self.path.as_ref().filter(|_| !detached).map(StoredPath::to_path);
         let opened = path.and_then(|path| Document::open(&path, Some(language)).ok());
         let mut document = opened.unwrap_or_else(|| Document::new("", language));
-        document.set_text(&self.text);
+        let misread = self.misread(&document);
+        let has_same_base = misread.is_some() || fingerprint(&document.file.saved) == self.base;
+        let Decoded { text, encoding, strays } = misread.unwrap_or_else(|| self.content());
+        document.take_text(&text, strays);
         document.select(Selection::at(self.cursor));
-        document.line_ending = LineEnding::of(&self.text);
         if document.is_modified() {
-            document.file.encoding = self.encoding;
-            document.file.diverged = document.path().is_some() && fingerprint(&document.file.saved) != self.base;
+            document.file.encoding = encoding;
+            document.file.diverged = document.path().is_some() && !has_same_base;
         }
         document
+    }
+
+    /// Offsets that a damaged file gives are left out.
+    fn content(&self) -> Decoded {
+        let mut strays = self.strays.clone();
+        strays.retain(|&offset| offset < self.text.len() && self.text.is_char_boundary(offset));
+        strays.sort_unstable();
+        strays.dedup();
+        Decoded { text: self.text.clone(), encoding: self.encoding, strays }
+    }
+
+    /// Release 0.1 read a file with stray bytes as Windows-1252 throughout. Its draft of one is decoded again.
+    fn misread(&self, opened: &Document) -> Option<Decoded> {
+        let file = &opened.file;
+        if self.encoding != Encoding::Windows1252 || file.saved_strays.is_empty() {
+            return None;
+        }
+        let on_disk = file.encoding.encode_with_strays(&String::from(&file.saved), &file.saved_strays).ok()?;
+        if fingerprint(&Rope::from(windows_1252(&on_disk))) != self.base {
+            return None;
+        }
+        decode(self.encoding.encode(&self.text).ok()?).ok()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::editor::strays::tests::{MIXED, open, saved};
+
+    #[test]
+    fn a_draft_keeps_the_bytes() {
+        let utf16 = |text| Encoding::Utf16BeNoBom.encode(text).unwrap();
+        for (bytes, wanted) in [(MIXED.to_vec(), [b"1", MIXED, b"2"].concat()), (utf16("año"), utf16("1año2"))] {
+            let (_folder, mut document) = open(&bytes);
+            let end = document.text().len_bytes();
+            document.replace_ranges(vec![(0..0, "1".to_owned()), (end..end, "2".to_owned())]);
+            let json = serde_json::to_string(&Snapshot::of(&document, String::new()).to_draft()).unwrap();
+            assert_eq!(saved(&mut serde_json::from_str::<Draft>(&json).unwrap().restore(false)), wanted);
+        }
+    }
+
+    #[test]
+    fn a_draft_that_took_the_whole_file_for_windows_1252_is_read_again() {
+        let (folder, _) = open(b"a\xC3\xB1o \xA9\n");
+        let path = folder.path().join("a.ty");
+        let json = format!(
+            r#"{{"version":1,"name":"a.ty","path":{path:?},"language":"ty","encoding":"windows1252","cursor":0,"base":"ed0201c34e3c16a1","text":"1 aÃ±o ©\n"}}"#
+        );
+        let mut document = serde_json::from_str::<Draft>(&json).unwrap().restore(false);
+        assert_eq!(document.text(), "1 año ©\n");
+        assert_eq!(saved(&mut document), b"1 a\xC3\xB1o \xA9\n");
     }
 }

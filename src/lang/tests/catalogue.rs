@@ -9,7 +9,14 @@ use crate::runner::Budget;
 use crate::testing::{analyse, render, run_within};
 
 fn outcome(code: Code, text: &str) -> (Analysis, Vec<Diagnostic>) {
-    let analysis = analyse(code.entry().language, text);
+    let analysis = match text.split_once("<F1>") {
+        // An example cannot hold a byte that is not UTF-8, so it names it.
+        Some((before, after)) => {
+            let decoded = crate::source::decode([before.as_bytes(), b"\xF1", after.as_bytes()].concat()).unwrap();
+            Analysis::new(decoded.into_source("test.ty"), crate::lang::Language::of_examples(code))
+        }
+        None => analyse(code.entry().language, text),
+    };
     let is_endless = code == Code::TimedOut && text == code.entry().wrong;
     let time = Some(if is_endless { Duration::from_millis(50) } else { Duration::from_secs(120) });
     let budget = Budget { time, output_bytes: Some(1 << 20), ..Budget::default() };
