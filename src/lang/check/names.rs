@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use crate::ir::{Type, VariableId};
 use crate::lang::symbol::SymbolId;
-use crate::source::Span;
+use crate::source::{Span, composed};
 
-/// A name, with its letter case folded where the language ignores it.
+/// A name, with its accents composed, and its letter case folded where the language ignores it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NameId(u32);
 
@@ -62,8 +62,12 @@ impl<'a> Names<'a> {
     }
 
     pub fn id(&mut self, name: &'a str) -> NameId {
-        let needs_folding = self.ignores_case && name.bytes().any(|byte| byte.is_ascii_uppercase() || !byte.is_ascii());
-        let key = if needs_folding { Cow::Owned(name.to_lowercase()) } else { Cow::Borrowed(name) };
+        let is_plain = name.bytes().all(|byte| byte.is_ascii() && !(self.ignores_case && byte.is_ascii_uppercase()));
+        let key = match (is_plain, self.ignores_case) {
+            (true, _) => Cow::Borrowed(name),
+            (false, true) => Cow::Owned(composed(name).to_lowercase()),
+            (false, false) => composed(name),
+        };
         *self.ids.entry(key).or_insert_with(|| {
             self.infos.push(NameInfo::default());
             NameId(self.infos.len() as u32 - 1)

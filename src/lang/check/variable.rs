@@ -6,7 +6,7 @@ use crate::ir::{ExprId, ExprKind, Shape, Type, TypeKind, Variable, VariableId};
 use crate::lang::symbol::{Scope, Symbol, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, Phrase, phrase};
-use crate::source::Span;
+use crate::source::{Span, composed};
 
 impl<'a> Checker<'a> {
     /// Checks something in a block of its own, which ends where `node` does.
@@ -78,7 +78,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn redeclared(&self, span: Span, first: Span) -> Diagnostic {
-        let differs_in_case = self.source(span) != self.source(first);
+        let differs_in_case = composed(self.source(span)) != composed(self.source(first));
         diagnostic!(Redeclared, span, name = self.source(span))
             .with_label(first, Msg::LabelFirstDeclared)
             .with_optional_hint(differs_in_case.then(|| Msg::HintCaseIgnored.into()))

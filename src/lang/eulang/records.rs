@@ -9,6 +9,7 @@ use crate::lang::check::{Checker, RecordInfo};
 use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
+use crate::source::composed;
 
 pub fn declare_all(c: &mut Checker) {
     let tree = c.tree;
@@ -18,7 +19,11 @@ pub fn declare_all(c: &mut Checker) {
     };
     let declare = |node: NodeId| {
         let (name, is_union) = (tree.children(node)[0], tree[node].kind == NodeKind::Union);
-        let ty = c.program.types.add_record(Record { name: c.word(name).to_owned(), is_union, fields: Vec::new() });
+        let ty = c.program.types.add_record(Record {
+            name: composed(c.word(name)).into_owned(),
+            is_union,
+            fields: Vec::new(),
+        });
         Some((node, ty, c.declare_type(name, ty, if is_union { SymbolKind::Union } else { SymbolKind::Struct })?))
     };
     let records: Vec<(NodeId, Type, SymbolId)> = tree.nodes().filter(is_record).filter_map(declare).collect();
@@ -50,7 +55,7 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
         let [written, name, value] = c.tree.parts(field);
         let (span, value) = (c.span(name), c.tree.present(value));
         let field_type = c.about(statement, |c| {
-            let first = *seen.entry(c.word(name)).or_insert(span);
+            let first = *seen.entry(composed(c.word(name))).or_insert(span);
             if first != span {
                 c.report(c.redeclared(span, first));
             }
@@ -69,7 +74,7 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
             visible: span,
             header: span,
         }));
-        fields.push(Field { name: c.word(name).to_owned(), ty: field_type });
+        fields.push(Field { name: composed(c.word(name)).into_owned(), ty: field_type });
     }
     let positions = fields.iter().enumerate().rev().map(|(index, field)| (field.name.clone(), index)).collect();
     c.program.types.set_fields(ty, fields);
@@ -116,7 +121,7 @@ pub fn field(c: &mut Checker, node: NodeId) -> ExprId {
     let record = c.value(record);
     let (ty, word) = (c.ty(record), c.word(name));
     let fields = c.program.types.record(ty).map_or(&[][..], |record| &record.fields);
-    if let Some(&index) = c.records.get(&ty).and_then(|record| record.positions.get(word)) {
+    if let Some(&index) = c.records.get(&ty).and_then(|record| record.positions.get(&*composed(word))) {
         let field_type = fields[index].ty;
         c.refer(c.span(name), c.records[&ty].fields[index]);
         return c.add(ExprKind::Field { record, field: index as u32 }, field_type, span);

@@ -6,7 +6,7 @@ use super::Scanner;
 use crate::diagnostic::diagnostic;
 use crate::lang::token::Tok;
 use crate::locale::Msg;
-use crate::source::Span;
+use crate::source::{Span, composed, is_accent};
 
 impl Scanner<'_> {
     /// `inside` is the offset after the opening quote.
@@ -61,17 +61,21 @@ pub fn unquote(token: &str) -> Cow<'_, str> {
     unescape(content.as_str(), |_, _| {})
 }
 
-/// An escape that means nothing stays as typed, and is passed to `unknown` with its offset.
+/// Accents are composed, except those written as escapes. An escape that means nothing stays as typed, and is
+/// passed to `unknown` with its offset.
 fn unescape(content: &str, mut unknown: impl FnMut(usize, &str)) -> Cow<'_, str> {
     if !content.contains('\\') {
-        return content.into();
+        // NFC splits a few characters, and one of those alone must stay a character.
+        return if content.chars().nth(1).is_none() { single(content) } else { composed(content) };
     }
     let mut value = String::with_capacity(content.len());
     let mut rest = content;
     while let Some(at) = rest.find('\\') {
-        value.push_str(&rest[..at]);
+        value.push_str(&composed(&rest[..at]));
         rest = &rest[at..];
-        let letter = rest[1..].chars().next();
+        // The letter goes with its accents: a decomposed `\ñ` is not `\n`.
+        let letter_end = rest.char_indices().skip(2).find(|&(_, c)| !is_accent(c)).map_or(rest.len(), |(end, _)| end);
+        let letter = composed(&rest[1..letter_end]).chars().next();
         let known = match letter {
             Some('n') => Some(('\n', 2)),
             Some('t') => Some(('\t', 2)),
@@ -81,17 +85,21 @@ fn unescape(content: &str, mut unknown: impl FnMut(usize, &str)) -> Cow<'_, str>
             Some('u') => unicode_escape(rest),
             _ => None,
         };
-        let length = known.map_or(1 + letter.map_or(0, char::len_utf8), |(_, length)| length);
+        let length = known.map_or(letter_end, |(_, length)| length);
         match known {
             Some((meant, _)) => value.push(meant),
             None => {
                 unknown(content.len() - rest.len(), &rest[..length]);
-                value.push_str(&rest[..length]);
+                value.push_str(&composed(&rest[..length]));
             }
         }
         rest = &rest[length..];
     }
-    (value + rest).into()
+    (value + &composed(rest)).into()
+}
+
+fn single(character: &str) -> Cow<'_, str> {
+    Some(composed(character)).filter(|value| value.chars().count() == 1).unwrap_or(character.into())
 }
 
 /// `\uXXXX`, or two of them that form a surrogate pair; with the bytes taken.
@@ -112,5 +120,12 @@ mod tests {
     fn escapes_are_read_and_unknown_ones_stay() {
         assert_eq!(unquote(r#""a\n\t\r\\\"\'\u00f1\ud83d\ude00""#), "a\n\t\r\\\"'ñ😀");
         assert_eq!(unquote(r#""C:\dir\u12\ud800\ñ""#), r"C:\dir\u12\ud800\ñ");
+    }
+
+    #[test]
+    fn typed_accents_are_composed_and_escaped_ones_are_not() {
+        assert_eq!(unquote("\"e\u{301}\\t\\n\u{303}u\u{308}\""), "é\t\\ñü");
+        assert_eq!(unquote(r#""n\u0303""#), "n\u{303}");
+        assert_eq!([unquote("'\u{958}'"), unquote("'\u{212b}'")], ["\u{958}", "Å"]);
     }
 }

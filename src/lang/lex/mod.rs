@@ -9,8 +9,8 @@ use logos::{Lexer, Logos};
 use super::token::{Tok, Token};
 use crate::diagnostic::{Diagnostic, diagnostic};
 use crate::locale::Msg;
-use crate::source::Span;
 use crate::source::visible::shorten;
+use crate::source::{Span, is_accent};
 
 /// What a lexer has found the start of.
 #[derive(Clone, Copy)]
@@ -62,7 +62,7 @@ macro_rules! lexer {
             #[token(">", |_| Lexeme::Token(Tok::Greater))]
             #[token(">=", |_| Lexeme::Token(Tok::GreaterEqual))]
             #[token("===", |_| Lexeme::Misspelt(Tok::Equal, "=="))]
-            #[regex("!==|<>|≠", |_| Lexeme::Misspelt(Tok::NotEqual, "!="))]
+            #[regex("!==|<>|≠|=\u{338}", |_| Lexeme::Misspelt(Tok::NotEqual, "!="))]
             #[regex("=<|≤", |_| Lexeme::Misspelt(Tok::LessEqual, "<="))]
             #[regex("=>|≥", |_| Lexeme::Misspelt(Tok::GreaterEqual, ">="))]
             #[regex("[–—−]", |_| Lexeme::Misspelt(Tok::Minus, "-"))]
@@ -103,7 +103,7 @@ impl Vocabulary {
 
 /// Letters, with accents also as the separate marks that some systems write.
 pub fn is_letter(c: char) -> bool {
-    c.is_alphabetic() || ('\u{300}'..='\u{36f}').contains(&c)
+    c.is_alphabetic() || is_accent(c)
 }
 
 pub fn is_word_character(c: char) -> bool {
