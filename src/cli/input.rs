@@ -6,6 +6,7 @@ use super::Shared;
 use crate::lang::{Analysis, Language};
 use crate::locale::Phrase;
 use crate::source::{self, Decoded};
+use crate::sys::stream;
 
 /// What messages call standard input.
 pub const STDIN_NAME: &str = "<stdin>";
@@ -15,7 +16,7 @@ pub fn is_stdin(path: &Path) -> bool {
 }
 
 fn decode(path: &Path) -> Result<Decoded, Phrase> {
-    let bytes = if is_stdin(path) { source::read_limited(std::io::stdin(), 0) } else { source::read_bytes(path) };
+    let bytes = if is_stdin(path) { source::read_limited(stream::stdin(None), 0) } else { source::read_bytes(path) };
     bytes.and_then(source::decode).map_err(|error| error.describe(path))
 }
 

@@ -7,6 +7,7 @@ use crate::diagnostic::{Role, StyledLine};
 use crate::locale::{Locale, Phrase, phrase};
 use crate::source::describe_io;
 use crate::source::visible::stand_in;
+use crate::sys::stream;
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
@@ -44,17 +45,20 @@ pub fn write_failure(error: &io::Error) -> Result<(), Phrase> {
 }
 
 pub fn print(text: impl AsRef<[u8]>) -> Result<(), Phrase> {
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()).or_else(|error| write_failure(&error))
+    stream::stdout().write_all(text.as_ref()).or_else(|error| write_failure(&error))
 }
 
 pub fn print_lines(lines: &[StyledLine]) -> Result<(), Phrase> {
     print(paint(lines, wants_colour(&io::stdout())))
 }
 
+pub fn print_help(page: &clap::builder::StyledStr) -> Result<(), Phrase> {
+    print(if wants_colour(&io::stdout()) { page.ansi().to_string() } else { page.to_string() })
+}
+
 pub fn error_lines(lines: &[StyledLine]) {
     if !lines.is_empty() {
-        let _ = io::stderr().write_all(paint(lines, wants_colour(&io::stderr())).as_bytes());
+        let _ = stream::stderr().write_all(paint(lines, wants_colour(&io::stderr())).as_bytes());
     }
 }
 
@@ -83,14 +87,14 @@ impl Write for ProgramOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.ends_line = bytes.last().map_or(self.ends_line, |&last| last == b'\n');
         if !self.is_terminal {
-            return Ok(rustix::io::write(io::stdout(), bytes)?);
+            return stream::stdout().write(bytes);
         }
         let show = |c: char| if matches!(c, '\n' | '\r' | '\t') { c } else { stand_in(c).unwrap_or(c) };
         let shown: String = String::from_utf8_lossy(bytes).chars().map(show).collect();
-        io::stdout().write_all(shown.as_bytes()).map(|()| bytes.len())
+        stream::stdout().write_all(shown.as_bytes()).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        if self.is_terminal { io::stdout().flush() } else { Ok(()) }
+        Ok(())
     }
 }

@@ -10,8 +10,9 @@ use super::output::{self, ProgramOutput};
 use super::{Outcome, Shared, Status, arguments, input};
 use crate::diagnostic::{self, StyledLine};
 use crate::locale::{Msg, phrase};
-use crate::runner::{self, TimedStdin};
+use crate::runner;
 use crate::source::InputLines;
+use crate::sys::stream;
 
 pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
     let (locale, budget) = (shared.locale, arguments::budget(matches));
@@ -26,7 +27,8 @@ pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
         }
         return Ok(Status::Errors);
     };
-    let mut stdin = BufReader::new(TimedStdin(budget.time.and_then(|time| Instant::now().checked_add(time))));
+    // The time limit also covers a program that waits for a line.
+    let mut stdin = BufReader::new(stream::stdin(budget.time.and_then(|time| Instant::now().checked_add(time))));
     let mut stdout = ProgramOutput::new();
     let mut lines = InputLines::new(&mut stdin);
     let outcome = runner::run_on_lines(program, budget, stdout.is_terminal, &mut lines, &mut stdout);

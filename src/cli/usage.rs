@@ -7,7 +7,7 @@ use crate::locale::{Locale, Msg, phrase};
 
 pub fn report(error: &clap::Error, locale: Locale) -> Status {
     if !error.use_stderr() {
-        let _ = error.print();
+        let _ = output::print_help(&error.render());
         return Status::Fine;
     }
     let context = |kind: ContextKind| error.get(kind).map(ToString::to_string).filter(|text| !text.is_empty());

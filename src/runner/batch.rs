@@ -1,12 +1,10 @@
 //! A run from start to end on the calling thread, between a reader and a writer.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
-
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use std::time::Duration;
 
 use crate::diagnostic::{Diagnostic, diagnostic};
 use crate::ir::Program;
@@ -103,20 +101,5 @@ fn drive(
             Event::Failed(error) => return Outcome::Failed(error),
         };
         return Outcome::Failed(machine.locate(Box::new(limit)));
-    }
-}
-
-/// Standard input that stops waiting at a deadline, so that a time limit also covers a program that waits for a line.
-pub struct TimedStdin(pub Option<Instant>);
-
-impl Read for TimedStdin {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let stdin = io::stdin();
-        let wait =
-            self.0.and_then(|deadline| Timespec::try_from(deadline.saturating_duration_since(Instant::now())).ok());
-        if wait.is_some() && poll(&mut [PollFd::new(&stdin, PollFlags::IN)], wait.as_ref())? == 0 {
-            return Err(io::ErrorKind::TimedOut.into());
-        }
-        Ok(rustix::io::read(&stdin, buffer)?)
     }
 }

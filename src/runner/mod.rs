@@ -4,4 +4,4 @@ mod background;
 mod batch;
 
 pub use background::{Halt, Job, Progress, Run};
-pub use batch::{Budget, Outcome, TimedStdin, run_on_lines, run_to_end};
+pub use batch::{Budget, Outcome, run_on_lines, run_to_end};
