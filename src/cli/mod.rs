@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod edit;
+mod extension;
 mod input;
 mod output;
 mod reference;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use super::{Outcome, Shared, Status, arguments, input, output};
+use super::{Outcome, Shared, Status, arguments, extension, input, output};
 use crate::locale::phrase;
 use crate::report::{Format, Report, RunFacts, Subject};
 use crate::source::describe_io;
@@ -15,10 +15,10 @@ pub fn report(matches: &ArgMatches, shared: Shared) -> Outcome {
     let (subject, path) = (subject.unwrap_or(Subject::Errors), arguments::paths(matches)[0]);
     let destination = matches.get_one::<PathBuf>("output").filter(|path| !input::is_stdin(path));
     let chosen = Format::ALL.into_iter().find(|format| format.id() == arguments::word(matches, "format"));
-    let extension = destination.and_then(|path| path.extension());
-    let implied =
-        || Format::ALL.into_iter().find(|format| extension.is_some_and(|e| e.eq_ignore_ascii_case(format.extension())));
-    let format = chosen.or_else(implied).unwrap_or(Format::Text);
+    let format = match destination {
+        Some(destination) => extension::format_for(destination, chosen)?,
+        None => chosen.unwrap_or(Format::Text),
+    };
     if !subject.formats().contains(&format) {
         return Err(phrase!(FormatOnlyForAst, format = format.id()));
     }

@@ -3,6 +3,7 @@
 mod command_line;
 mod debugging;
 mod editing;
+mod files;
 mod grading;
 mod helping;
 mod keeping_work;
