@@ -88,7 +88,8 @@ impl Builder {
         vec![
             self.command("run", Msg::HelpRun, Msg::UsageRun)
                 .args([source(), self.flag("keep-going", Msg::HelpKeepGoing)])
-                .args(self.limits(Msg::HelpTimeout)),
+                .args(self.limits(Msg::HelpTimeout))
+                .arg(self.mebibytes("max-output", Msg::HelpRunMaxOutput)),
             self.command("check", Msg::HelpCheck, Msg::UsageCheck)
                 .args([source().num_args(1..), self.choice("format", ["text", "json"], Msg::HelpFormat)]),
             self.command("report", Msg::HelpReport, Msg::UsageReport).args([
@@ -150,13 +151,14 @@ pub fn word<'a>(matches: &'a ArgMatches, id: &str) -> &'a str {
     matches.get_one::<String>(id).map_or("", String::as_str)
 }
 
-pub fn bytes(matches: &ArgMatches, id: &str) -> Option<usize> {
+fn bytes(matches: &ArgMatches, id: &str) -> Option<usize> {
     matches.get_one::<u32>(id).map(|&mebibytes| (mebibytes as usize).saturating_mul(1 << 20))
 }
 
 pub fn budget(matches: &ArgMatches) -> Budget {
     let mut budget = Budget { time: matches.get_one("timeout").copied(), ..Budget::default() };
     budget.limits.memory_bytes = bytes(matches, "max-memory").unwrap_or(budget.limits.memory_bytes);
+    budget.output_bytes = bytes(matches, "max-output");
     budget
 }
 

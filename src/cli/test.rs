@@ -27,7 +27,7 @@ pub fn test(matches: &ArgMatches, Shared { locale, language }: Shared) -> Outcom
     };
     let mut budget = arguments::budget(matches);
     budget.time = budget.time.or(Some(DEFAULT_TIME));
-    budget.output_bytes = arguments::bytes(matches, "max-output").or(Some(DEFAULT_OUTPUT));
+    budget.output_bytes = budget.output_bytes.or(Some(DEFAULT_OUTPUT));
     let [exact, bless] = ["exact", "bless"].map(|id| matches.get_flag(id));
     let plan = Plan { expected: read(expect)?, input: read(input)?, exact, bless, budget, language, locale };
 

@@ -172,6 +172,12 @@ fn examples_saved_in_every_form_run_alike_and_have_right_places() {
 }
 
 #[test]
+fn run_stops_at_its_output_limit() {
+    let finished = Home::with(&[("a.ty", "while (true) { print(123456789); }")]).run("run a.ty --max-output 1");
+    assert_eq!((finished.status, finished.out.len(), finished.err.contains("E411")), (3, 1 << 20, true));
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let home = Home::with(&[("a.ty", "while (true) { print(1); }")]);
     home.terminal("(\"$0\" run a.ty 2> err; echo $? > status) | read line").status();
