@@ -19,6 +19,7 @@ use super::theme::{Slot, Theme};
 use crate::editor::Version;
 use crate::editor::storage::{Folders, Recovery};
 use crate::locale::{Locale, Phrase};
+use crate::sys::terminal::Profile;
 
 /// Keys typed ahead of a check or a step wait this long for it, so that they reach what it brings up.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -41,6 +42,7 @@ pub struct App {
     pub keymap: Keymap,
     pub theme: Theme,
     pub depth: Depth,
+    pub profile: Profile,
     pub folders: Folders,
     pub services: Services,
 
@@ -75,18 +77,22 @@ pub struct App {
     pub deferred: Option<Deferred>,
     pub timers: Timers,
     pub needs_repaint: bool,
+    /// Sequences to send before the next frame.
+    pub for_terminal: String,
+    pub wants_to_suspend: bool,
     pub is_done: bool,
 }
 
 impl App {
-    pub fn new(events: Sender<Event>, chosen_locale: Option<Locale>) -> App {
+    pub fn new(events: Sender<Event>, chosen_locale: Option<Locale>, profile: Profile) -> App {
         let (folders, depth, mut problems) = (Folders::find(), Depth::detect(), Vec::new());
         let settings = Settings::load(folders.settings.as_deref(), &mut problems);
         let theme_name = settings.theme.as_deref().unwrap_or(Theme::default_name(depth));
         App {
             locale: chosen_locale.or(settings.locale).unwrap_or_else(Locale::from_environment),
             chosen_locale,
-            keymap: Keymap::new(&settings.keys),
+            keymap: Keymap::new(&settings.keys, profile.family),
+            profile,
             theme: Theme::load(theme_name, folders.settings.as_deref(), depth, &mut problems),
             depth,
             services: Services::start(events, Recovery::new(folders.state.as_deref())),
@@ -114,6 +120,8 @@ impl App {
             deferred: None,
             timers: Timers::default(),
             needs_repaint: false,
+            for_terminal: String::new(),
+            wants_to_suspend: false,
             is_done: false,
         }
     }

@@ -95,6 +95,7 @@ commands! {
         PickTheme "pick-theme" CommandPickTheme [],
         PickLocale "pick-locale" CommandPickLocale [],
         OpenSettings "open-settings" CommandOpenSettings [],
+        Suspend "suspend" CommandSuspend [],
         Redraw "redraw" CommandRedraw [],
     }
 }

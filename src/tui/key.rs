@@ -1,17 +1,10 @@
 //! Keys as the editor thinks of them, however the terminal reports them.
 
-use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use ratatui::layout::Position;
 
 use crate::locale::{Locale, Msg};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Key {
-    pub code: KeyCode,
-    pub ctrl: bool,
-    pub alt: bool,
-    pub shift: bool,
-}
+pub use crate::sys::terminal::{Key, KeyCode};
+use crate::sys::terminal::{MouseAction, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pointer {
@@ -54,22 +47,10 @@ const NAMES: [(&str, KeyCode, Msg); 15] = [
 ];
 
 impl Key {
-    pub const fn plain(code: KeyCode) -> Key {
-        Key { code, ctrl: false, alt: false, shift: false }
-    }
-
-    pub const fn ctrl(letter: char) -> Key {
-        Key { ctrl: true, ..Key::plain(KeyCode::Char(letter)) }
-    }
-
-    pub const fn alt(letter: char) -> Key {
-        Key { alt: true, ..Key::plain(KeyCode::Char(letter)) }
-    }
-
     /// Reads `ctrl+s`, `shift+f5` and the like. A key that would be typing is refused.
     pub fn parse(text: &str) -> Option<Key> {
         let lowered = text.to_lowercase();
-        let (mut key, mut rest) = (Key::plain(KeyCode::Null), lowered.as_str());
+        let (mut key, mut rest) = (Key::plain(KeyCode::Esc), lowered.as_str());
         while let Some((modifier, tail)) = rest.split_once('+').filter(|(_, tail)| !tail.is_empty()) {
             *match modifier {
                 "ctrl" => &mut key.ctrl,
@@ -92,42 +73,32 @@ impl Key {
         match (NAMES.iter().find(|(_, code, _)| *code == self.code), self.code) {
             (Some((.., name)), _) => prefix + name.get(locale),
             (_, KeyCode::Char(c)) => format!("{prefix}{}", c.to_uppercase()),
-            (_, code) => format!("{prefix}{code}"),
+            (_, KeyCode::F(number)) => format!("{prefix}F{number}"),
+            (None, _) => prefix,
         }
     }
 }
 
 impl Input {
-    pub fn from_event(event: event::Event) -> Option<Input> {
-        match event {
-            event::Event::Key(key) if key.kind != KeyEventKind::Release => Some(Input::from_key(key)),
-            event::Event::Paste(text) => Some(Input::Paste(text)),
-            event::Event::Mouse(mouse) => {
-                let pointer = match mouse.kind {
-                    MouseEventKind::Down(MouseButton::Left) => {
-                        Pointer::Press { shift: mouse.modifiers.contains(KeyModifiers::SHIFT) }
-                    }
-                    MouseEventKind::Down(MouseButton::Middle) => Pointer::MiddlePress,
-                    MouseEventKind::Drag(MouseButton::Left) => Pointer::Drag,
-                    MouseEventKind::Up(_) => Pointer::Release,
-                    MouseEventKind::ScrollUp => Pointer::Wheel(-WHEEL_ROWS),
-                    MouseEventKind::ScrollDown => Pointer::Wheel(WHEEL_ROWS),
-                    _ => return None,
+    pub fn from_report(report: Report) -> Input {
+        match report {
+            Report::Key(key) => Input::from_key(key),
+            Report::Paste(text) => Input::Paste(text),
+            Report::Mouse { action, column, row } => {
+                let pointer = match action {
+                    MouseAction::Press { shift } => Pointer::Press { shift },
+                    MouseAction::MiddlePress => Pointer::MiddlePress,
+                    MouseAction::Drag => Pointer::Drag,
+                    MouseAction::Release => Pointer::Release,
+                    MouseAction::WheelUp => Pointer::Wheel(-WHEEL_ROWS),
+                    MouseAction::WheelDown => Pointer::Wheel(WHEEL_ROWS),
                 };
-                Some(Input::Mouse(pointer, Position::new(mouse.column, mouse.row)))
+                Input::Mouse(pointer, Position::new(column, row))
             }
-            _ => None,
         }
     }
 
-    fn from_key(event: KeyEvent) -> Input {
-        let held = |modifier: KeyModifiers| event.modifiers.contains(modifier);
-        let key = Key {
-            code: event.code,
-            ctrl: held(KeyModifiers::CONTROL),
-            alt: held(KeyModifiers::ALT),
-            shift: held(KeyModifiers::SHIFT),
-        };
+    fn from_key(key: Key) -> Input {
         Input::Key(match key.code {
             KeyCode::Char(c) if !key.ctrl && !key.alt && !c.is_control() => return Input::Text(c),
             // Windows reports AltGr as Ctrl+Alt.
@@ -139,7 +110,6 @@ impl Input {
             KeyCode::Char(c) => {
                 Key { code: KeyCode::Char(c.to_ascii_lowercase()), shift: key.shift && key.ctrl, ..key }
             }
-            KeyCode::BackTab => Key { code: KeyCode::Tab, shift: true, ..key },
             _ => key,
         })
     }

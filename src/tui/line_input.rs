@@ -1,10 +1,8 @@
 //! One line of text being typed: a search, a file name, an answer to a program.
 
-use crossterm::event::KeyCode;
-
 use super::app::App;
 use super::command::Command;
-use super::key::{Input, Key};
+use super::key::{Input, Key, KeyCode};
 use crate::editor::{Document, Motion, Selection};
 use crate::lang::Language;
 

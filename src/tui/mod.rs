@@ -25,7 +25,8 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use crate::lang::Language;
-use crate::locale::{Locale, Msg, Phrase};
+use crate::locale::{Locale, Msg, Phrase, phrase};
+use crate::sys::terminal::Profile;
 
 /// What the command line asks the editor to start with.
 pub struct Launch {
@@ -42,5 +43,9 @@ pub fn run(launch: Launch) -> Result<(), Phrase> {
     if !has_keyboard || !std::io::stdout().is_terminal() {
         return Err(Msg::NeedsTerminal.into());
     }
-    event_loop::run(launch)
+    let profile = Profile::detect();
+    if !profile.can_draw() {
+        return Err(phrase!(DumbTerminal, name = profile.name));
+    }
+    event_loop::run(launch, profile)
 }

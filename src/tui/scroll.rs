@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::key::{Input, Pointer};
+use super::key::{Input, KeyCode, Pointer};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct List {

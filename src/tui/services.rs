@@ -15,14 +15,17 @@ use super::tab::TabId;
 use crate::editor::storage::{Recovery, link_target};
 use crate::editor::{Parsed, Version};
 use crate::lang::Analysis;
+use crate::locale::Phrase;
 use crate::runner::Progress;
+use crate::sys::clipboard::Delivery;
+use crate::sys::signals::Request;
 
 /// Drafts are written this long after the first change that they lack.
 const DRAFT_DELAY: Duration = Duration::from_millis(600);
 
 pub enum Event {
     Input(Input),
-    Resized,
+    System(Request),
     Analysed(TabId, Version, Arc<Analysis>),
     Parsed(TabId, Parsed),
     /// With the number of the run.
@@ -30,8 +33,8 @@ pub enum Event {
     DiskChanged,
     DraftsFailed(std::io::Error),
     TaskPanicked(String),
-    /// With the signal to exit as.
-    Ended(i32),
+    /// What became of a copy that was given to tmux, if it took it, and the news that waited for that.
+    GivenToTmux(Option<Delivery>, Option<Phrase>),
 }
 
 type Task = Box<dyn FnOnce() -> Option<Event> + Send>;
@@ -72,6 +75,8 @@ pub struct Services {
     pub events: Sender<Event>,
     pub checker: Worker,
     pub parser: Worker,
+    /// Runs other programs.
+    pub errands: Worker,
     pub recovery: Arc<Recovery>,
     drafts_changed: Sender<()>,
     watcher: Option<notify::RecommendedWatcher>,
@@ -93,6 +98,7 @@ impl Services {
         Services {
             checker: Worker::start(events.clone()),
             parser: Worker::start(events.clone()),
+            errands: Worker::start(events.clone()),
             events,
             recovery,
             drafts_changed,
@@ -104,20 +110,6 @@ impl Services {
 
     pub fn note_draft_change(&self) {
         let _ = self.drafts_changed.send(());
-    }
-
-    pub fn read_terminal(&self) {
-        let events = self.events.clone();
-        std::thread::spawn(move || {
-            loop {
-                let event = match crossterm::event::read() {
-                    Ok(crossterm::event::Event::Resize(..)) => Some(Event::Resized),
-                    Ok(event) => Input::from_event(event).map(Event::Input),
-                    Err(_) => return events.send(Event::Ended(signal_hook::consts::SIGHUP)),
-                };
-                event.into_iter().try_for_each(|event| events.send(event))?;
-            }
-        });
     }
 
     /// Watches the file's folder, since other programs save by replacing the file. Failing that, the editor

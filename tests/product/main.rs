@@ -10,3 +10,4 @@ mod keeping_work;
 mod remote;
 mod running;
 mod support;
+mod terminals;

@@ -211,6 +211,13 @@ impl Editor {
         self
     }
 
+    /// Sends bytes as they are, and then nothing for some milliseconds.
+    pub fn send(&mut self, bytes: &[u8], silence: u64) -> &mut Editor {
+        self.keyboard.as_mut().unwrap().write_all(bytes).unwrap();
+        std::thread::sleep(Duration::from_millis(silence));
+        self
+    }
+
     pub fn press(&mut self, keys: &str) -> &mut Editor {
         self.write(&keys.split(' ').map(sequence).collect::<String>())
     }
@@ -258,7 +265,11 @@ impl Editor {
 
     /// Every byte that the editor has written.
     pub fn raw(&self) -> String {
-        String::from_utf8_lossy(&self.seen.lock().unwrap().1).into_owned()
+        String::from_utf8_lossy(&self.raw_bytes()).into_owned()
+    }
+
+    pub fn raw_bytes(&self) -> Vec<u8> {
+        self.seen.lock().unwrap().1.clone()
     }
 
     #[track_caller]

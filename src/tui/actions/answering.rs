@@ -1,11 +1,9 @@
 //! Answering a program that asks for input.
 
-use crossterm::event::KeyCode;
-
 use super::running::{Execution, State};
 use crate::tui::app::App;
 use crate::tui::command::Command;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::Pane;
 use crate::tui::line_input::LineInput;
 use crate::vm::Machine;

@@ -1,12 +1,10 @@
 //! Help while typing: completion, definitions, renaming, and going from error to error.
 
-use crossterm::event::KeyCode;
-
 use crate::editor::{Selection, Text, Version};
 use crate::lang::{Completion, RenameError, is_word_character};
 use crate::locale::{Msg, phrase};
 use crate::tui::app::App;
-use crate::tui::key::Input;
+use crate::tui::key::{Input, KeyCode};
 use crate::tui::layout::Pane;
 use crate::tui::overlay::Prompt;
 use crate::tui::scroll::{List, ListEvent};

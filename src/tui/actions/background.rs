@@ -58,7 +58,8 @@ impl App {
                 self.timers.holds_input_until = None;
                 self.warn(phrase!(InternalError, report = report));
             }
-            Event::Input(_) | Event::Resized | Event::Ended(_) => {}
+            Event::GivenToTmux(delivery, news) => self.report_copy(delivery, news),
+            Event::Input(_) | Event::System(_) => {}
         }
     }
 
@@ -149,7 +150,7 @@ impl App {
         }
     }
 
-    pub(super) fn look_at_disk(&mut self) {
+    pub fn look_at_disk(&mut self) {
         self.timers.disk_seen = Some(Instant::now());
         for index in 0..self.tabs.len() {
             let name = self.tabs[index].name();

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use crossterm::event::KeyCode;
-
 use super::running::{Execution, State};
 use crate::editor::{Selection, Text, Version};
 use crate::locale::{Locale, Msg, phrase};
@@ -11,7 +9,7 @@ use crate::source::Span;
 use crate::tui::app::App;
 use crate::tui::command::Command;
 use crate::tui::inspector::{Inspector, Subject};
-use crate::tui::key::Input;
+use crate::tui::key::{Input, KeyCode};
 use crate::tui::layout::{Inspection, Pane};
 use crate::tui::scroll::ListEvent;
 use crate::tui::tab::{Reveal, TabId};

@@ -1,10 +1,8 @@
 //! Where a key goes: to the top popup, the completion menu, the focused pane, or a command.
 
-use crossterm::event::KeyCode;
-
 use crate::tui::app::App;
 use crate::tui::command::Command;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::Pane;
 use crate::tui::line_input::{deletion_of, motion_of};
 use crate::tui::overlay::Reply;

@@ -108,6 +108,8 @@ impl App {
             Command::PickTheme => self.pick_theme(),
             Command::PickLocale => self.pick_locale(),
             Command::OpenSettings => self.open_settings(),
+            Command::Suspend if crate::sys::signals::has_job_control() => self.wants_to_suspend = true,
+            Command::Suspend => self.warn(Msg::NoShellToSuspendTo),
             Command::Redraw => self.needs_repaint = true,
         }
     }

@@ -10,7 +10,6 @@ use crate::tui::app::App;
 use crate::tui::keymap::Keymap;
 use crate::tui::overlay::{Item, Picker};
 use crate::tui::settings::{self, Settings};
-use crate::tui::terminal;
 use crate::tui::theme::Theme;
 
 impl App {
@@ -100,9 +99,8 @@ impl App {
         self.settings = Settings::load(self.folders.settings.as_deref(), &mut problems);
         self.use_theme(&self.settings.theme.clone().unwrap_or_else(|| Theme::default_name(self.depth).to_owned()));
         self.problems.extend(problems);
-        self.keymap = Keymap::new(&self.settings.keys);
+        self.keymap = Keymap::new(&self.settings.keys, self.profile.family);
         self.locale = self.chosen_locale.or(self.settings.locale).unwrap_or_else(Locale::from_environment);
-        terminal::set_mouse(self.settings.mouse);
         let mut tabs = std::mem::take(&mut self.tabs);
         tabs.iter_mut().for_each(|tab| self.configure(&mut tab.document));
         self.tabs = tabs;

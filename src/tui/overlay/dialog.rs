@@ -1,13 +1,12 @@
 //! A question with a few answers.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
 use super::{ENTER, ESCAPE, Overlay, Reply};
 use crate::locale::{Locale, Msg, Phrase};
 use crate::tui::app::{App, Deferred};
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::{take_bottom, take_top};
 use crate::tui::theme::Slot;
 use crate::tui::view::Canvas;

@@ -4,13 +4,12 @@ use std::collections::VecDeque;
 use std::path::{Component, Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::{ENTER, ESCAPE, Overlay, Reply, TAB, fuzzy, unused};
 use crate::locale::{Msg, phrase};
 use crate::tui::app::App;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::take_top;
 use crate::tui::line_input::LineInput;
 use crate::tui::scroll::{List, ListEvent};

@@ -1,6 +1,5 @@
 //! The bar for finding and replacing, in the code or in the console.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::{ENTER, ESCAPE, Overlay, Reply, TAB};
@@ -8,7 +7,7 @@ use crate::editor::{Query, Search, Selection, Text, Version};
 use crate::locale::{Msg, phrase};
 use crate::tui::app::App;
 use crate::tui::command::Command;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::Pane;
 use crate::tui::line_input::LineInput;
 use crate::tui::theme::Slot;

@@ -21,7 +21,7 @@ pub use table::TablePopup;
 pub use tree::TreePopup;
 
 use super::app::App;
-use super::key::{Input, Key};
+use super::key::{Input, Key, KeyCode};
 use super::view::Canvas;
 use crate::locale::Msg;
 
@@ -56,9 +56,9 @@ pub trait Overlay {
     }
 }
 
-const ENTER: Key = Key::plain(crossterm::event::KeyCode::Enter);
-const ESCAPE: Key = Key::plain(crossterm::event::KeyCode::Esc);
-const TAB: Key = Key::plain(crossterm::event::KeyCode::Tab);
+const ENTER: Key = Key::plain(KeyCode::Enter);
+const ESCAPE: Key = Key::plain(KeyCode::Esc);
+const TAB: Key = Key::plain(KeyCode::Tab);
 const EXPORT: Key = Key::ctrl('s');
 
 /// What is left for a popup to say about an input that it does not use: a click outside closes it.

@@ -1,6 +1,5 @@
 //! A page of text to read: the help, or the explanation of an error.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::{ESCAPE, Overlay, Reply, unused};
@@ -8,7 +7,7 @@ use crate::diagnostic::{Role, StyledLine};
 use crate::locale::Msg;
 use crate::tui::app::App;
 use crate::tui::command::COMMANDS;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::scroll::rows_moved;
 use crate::tui::view::Canvas;
 

@@ -1,13 +1,12 @@
 //! Choosing one of a list by typing part of its name. The command palette is one.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::{ENTER, ESCAPE, Overlay, Reply, fuzzy, unused};
 use crate::locale::Msg;
 use crate::tui::app::App;
 use crate::tui::command::COMMANDS;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::take_top;
 use crate::tui::line_input::LineInput;
 use crate::tui::scroll::{List, ListEvent};

@@ -1,11 +1,9 @@
 //! A question answered with a line of text, on the message line.
 
-use crossterm::event::KeyCode;
-
 use super::{ENTER, ESCAPE, Overlay, Reply, unused};
 use crate::locale::{Msg, Phrase};
 use crate::tui::app::App;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::line_input::LineInput;
 use crate::tui::theme::Slot;
 use crate::tui::view::Canvas;

@@ -1,6 +1,5 @@
 //! The errors, symbols and tokens reports.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::page::Page;
@@ -11,7 +10,7 @@ use crate::locale::{Locale, Msg};
 use crate::report::{Subject, Table};
 use crate::tui::actions::Reported;
 use crate::tui::app::App;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::{take_bottom, take_top};
 use crate::tui::line_input::LineInput;
 use crate::tui::scroll::{List, ListEvent};

@@ -1,6 +1,5 @@
 //! The syntax tree report: a tree that folds, above the source of the chosen node.
 
-use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use super::{ENTER, ESCAPE, EXPORT, Overlay, Reply, fuzzy, unused};
@@ -10,7 +9,7 @@ use crate::source::Span;
 use crate::source::visible::visible_code;
 use crate::tui::actions::Reported;
 use crate::tui::app::App;
-use crate::tui::key::{Input, Key};
+use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::layout::{take_bottom, take_top};
 use crate::tui::line_input::LineInput;
 use crate::tui::scroll::{List, ListEvent};

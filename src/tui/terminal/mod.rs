@@ -1,14 +1,19 @@
 //! The terminal itself: taking it over, giving it back, and writing to it.
 
+mod ascii;
 mod painter;
 mod shutdown;
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
-use base64::Engine;
+pub use ascii::in_ascii;
 pub use painter::Painter;
 pub use shutdown::{guard, terminate};
+
+use crate::sys::signals;
+use crate::sys::terminal::{Device, Profile, Report, listen};
 
 /// The alternate screen, no wrapping at the margin, and bracketed paste.
 const ENTER: &str = "\x1b[?1049h\x1b[?7l\x1b[?2004h";
@@ -16,10 +21,13 @@ const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
 /// Presses and drags only: reports of every movement would keep a slow link busy.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
 const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
-/// Terminals drop a longer clipboard sequence, or print it.
-const MAX_CLIPBOARD: usize = 1 << 20;
 
-static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+pub struct Terminal {
+    device: Device,
+    profile: Profile,
+    is_taken: AtomicBool,
+    has_mouse: AtomicBool,
+}
 
 /// Writes without the lock on standard output, which a stalled thread may hold.
 struct Tty;
@@ -34,39 +42,58 @@ impl Write for Tty {
     }
 }
 
-pub fn write(bytes: &[u8]) -> io::Result<()> {
-    Tty.write_all(bytes)
-}
-
-pub fn take() -> io::Result<()> {
-    crossterm::terminal::enable_raw_mode()?;
-    IS_TAKEN.store(true, Ordering::SeqCst);
-    write(ENTER.as_bytes())
-}
-
-pub fn restore() {
-    if IS_TAKEN.swap(false, Ordering::SeqCst) {
-        let _ = crossterm::terminal::disable_raw_mode();
-        let _ = write([MOUSE_OFF, LEAVE].concat().as_bytes());
+impl Terminal {
+    pub fn open(profile: Profile) -> io::Result<Terminal> {
+        Ok(Terminal { device: Device::open()?, profile, is_taken: false.into(), has_mouse: false.into() })
     }
-}
 
-pub fn set_mouse(is_on: bool) {
-    let _ = write(if is_on { MOUSE_ON } else { MOUSE_OFF }.as_bytes());
-}
-
-/// Asks the user's own terminal, wherever it is, to put text on its clipboard (OSC 52).
-pub fn copy(text: &str) {
-    if text.len() <= MAX_CLIPBOARD {
-        let _ = write(format!("\x1b]52;c;{}\x07", base64::engine::general_purpose::STANDARD.encode(text)).as_bytes());
+    /// Writes nothing while the terminal is the shell's.
+    pub fn write(&self, bytes: &[u8]) -> io::Result<()> {
+        if self.is_taken.load(Ordering::SeqCst) { Tty.write_all(bytes) } else { Ok(()) }
     }
-}
 
-/// A terminal that reports no size is taken to be 80 by 24.
-pub fn size() -> (u16, u16) {
-    crossterm::terminal::window_size()
-        .ok()
-        .map(|size| (size.columns, size.rows))
-        .filter(|&(columns, rows)| columns > 0 && rows > 0)
-        .unwrap_or((80, 24))
+    pub fn take(&self) -> io::Result<()> {
+        self.device.enter_raw_mode()?;
+        self.is_taken.store(true, Ordering::SeqCst);
+        self.has_mouse.store(false, Ordering::SeqCst);
+        self.write(ENTER.as_bytes())
+    }
+
+    pub fn restore(&self) {
+        if self.is_taken.swap(false, Ordering::SeqCst) {
+            let _ = self.device.leave_raw_mode();
+            let _ = Tty.write_all([MOUSE_OFF, LEAVE].concat().as_bytes());
+        }
+    }
+
+    /// Takes the terminal again after a stop. Continued in the background, as by `bg`, it stops once more.
+    pub fn retake(&self) -> io::Result<()> {
+        // `kill` also continues a stopped job, so the signal that follows gets the time to end it.
+        const PAUSE: Duration = Duration::from_millis(50);
+        for _ in 0..2 * shutdown::GRACE.as_millis() / PAUSE.as_millis() {
+            if !self.device.is_lent_out() {
+                return self.take();
+            }
+            self.is_taken.store(false, Ordering::SeqCst);
+            std::thread::sleep(PAUSE);
+        }
+        signals::stop_process();
+        Ok(())
+    }
+
+    pub fn set_mouse(&self, is_on: bool) {
+        if self.has_mouse.swap(is_on, Ordering::SeqCst) != is_on {
+            let _ = self.write(if is_on { MOUSE_ON } else { MOUSE_OFF }.as_bytes());
+        }
+    }
+
+    /// A terminal that reports no size is taken to be 80 by 24.
+    pub fn size(&self) -> (u16, u16) {
+        self.device.size().unwrap_or((80, 24))
+    }
+
+    /// Returns when the terminal is gone.
+    pub fn listen(&self, deliver: impl FnMut(Report)) {
+        listen(&self.device, &self.profile, deliver);
+    }
 }

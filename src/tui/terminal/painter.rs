@@ -5,12 +5,17 @@
 
 use std::fmt::Write as _;
 use std::hash::BuildHasher;
+use std::io::Write as _;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Position;
 use ratatui::style::{Color, Modifier};
 use rustc_hash::FxBuildHasher;
-use unicode_width::UnicodeWidthStr;
+use unicode_normalization::UnicodeNormalization;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::in_ascii;
+use crate::sys::terminal::Charset;
 
 /// The widest insertion or deletion that is tried as a slide, and the cells that one must save.
 const MAX_SLIDE: usize = 4;
@@ -41,6 +46,8 @@ struct Look {
     colours: [u32; 2],
     attributes: Modifier,
     is_wide: bool,
+    /// For a wide character or a cluster, on whose width terminals disagree: the most cells that one may give it.
+    reach: u8,
 }
 
 impl Look {
@@ -50,11 +57,16 @@ impl Look {
             Color::Indexed(index) => u32::from_be_bytes([2, 0, 0, index]),
             _ => 0,
         };
-        let (symbol, is_wide) = match cell.symbol() {
-            text if text.len() == 1 => (text.as_bytes()[0].into(), false),
-            text => (FxBuildHasher.hash_one(text) | 0x100, text.width() > 1),
+        let (symbol, is_wide, reach) = match cell.symbol() {
+            text if text.len() == 1 => (text.as_bytes()[0].into(), false, 0),
+            text => {
+                let (width, apart) = (text.width(), text.chars().filter_map(UnicodeWidthChar::width).sum::<usize>());
+                let is_certain = width == 1 && text.chars().count() == 1;
+                let reach = if is_certain { 0 } else { u8::try_from(width.max(apart)).unwrap_or(u8::MAX) };
+                (FxBuildHasher.hash_one(text) | 0x100, width > 1, reach)
+            }
         };
-        Look { symbol, colours: [number(cell.fg), number(cell.bg)], attributes: cell.modifier, is_wide }
+        Look { symbol, colours: [number(cell.fg), number(cell.bg)], attributes: cell.modifier, is_wide, reach }
     }
 }
 
@@ -66,19 +78,25 @@ pub struct Painter {
     pen: Pen,
     position: Option<(usize, usize)>,
     is_cursor_hidden: bool,
-    out: String,
+    charset: Charset,
+    out: Vec<u8>,
 }
 
 impl Painter {
+    pub fn new(charset: Charset) -> Painter {
+        Painter { charset, ..Painter::default() }
+    }
+
     /// Makes the next frame a whole one.
     pub fn forget(&mut self) {
         self.shown.clear();
     }
 
-    pub fn paint(&mut self, frame: &Buffer, cursor: Option<Position>) -> String {
+    pub fn paint(&mut self, frame: &Buffer, cursor: Option<Position>) -> Vec<u8> {
         let width = usize::from(frame.area.width).max(1);
         if self.shown.len() != frame.content.len() || self.width != width {
-            self.out.push_str("\x1b[0m\x1b[2J");
+            self.out.extend(b"\x1b[0m\x1b[2J\x1b[?25l");
+            self.is_cursor_hidden = true;
             (self.shown, self.width) = (vec![Look::of(&Cell::EMPTY); frame.content.len()], width);
             (self.pen, self.position) = (Pen::default(), None);
         }
@@ -93,13 +111,13 @@ impl Painter {
         }
         self.shown = shown;
         if !self.is_cursor_hidden && (cursor.is_none() || self.out.len() > QUIET_BYTES) {
-            self.out.insert_str(0, "\x1b[?25l");
+            self.out.splice(..0, *b"\x1b[?25l");
             self.is_cursor_hidden = true;
         }
         if let Some(Position { x, y }) = cursor {
             self.move_to(x.into(), y.into());
             if std::mem::take(&mut self.is_cursor_hidden) {
-                self.out.push_str("\x1b[?25h");
+                self.out.extend(b"\x1b[?25h");
             }
         }
         std::mem::take(&mut self.out)
@@ -109,7 +127,7 @@ impl Painter {
     fn slide(&mut self, y: usize, old: &mut [Look], new: &[Look]) {
         let differs = |x: &usize| old[*x] != new[*x];
         let (Some(first), Some(last)) = ((0..new.len()).find(differs), (0..new.len()).rfind(differs)) else { return };
-        if last - first < 2 * SLIDE_COST || old[first.saturating_sub(1)..].iter().any(|look| look.is_wide) {
+        if last - first < 2 * SLIDE_COST || old[first.saturating_sub(1)..].iter().any(|look| look.reach > 0) {
             return;
         }
         let (length, wrong) = (last + 1 - first, (first..=last).filter(differs).count());
@@ -139,7 +157,7 @@ impl Painter {
             // A wide character whose second half is covered, by a popup's border say, cannot be shown.
             let is_cut = new[x].is_wide && cells.get(x + 1).is_none_or(|next| next.symbol() != " ");
             let (symbol, look) = if is_cut {
-                (" ", Look { symbol: b' '.into(), is_wide: false, ..new[x] })
+                (" ", Look { symbol: b' '.into(), is_wide: false, reach: 0, ..new[x] })
             } else {
                 (cell.symbol(), new[x])
             };
@@ -147,15 +165,29 @@ impl Painter {
             if old[x] != look {
                 self.move_to(x, y);
                 self.set_pen(Pen { fg: cell.fg, bg: cell.bg, attributes: cell.modifier });
-                self.out.push_str(symbol);
-                // Terminals disagree about the width of emoji and of clusters, so the position is stated again.
-                let is_certain = width == 1 && symbol.chars().count() == 1 && x + 1 < new.len();
-                self.position = is_certain.then_some((x + 1, y));
-                old[x..x + width].fill(Look::default());
+                if look.is_wide {
+                    // A terminal that gives it one cell, as tmux does `❤️`, would leave the second as it was.
+                    self.out.extend(b"  ");
+                    self.position = Some((x + 2, y));
+                    self.move_to(x, y);
+                }
+                self.put(symbol);
+                // Where the terminal's cursor is now in doubt, the position is stated again.
+                self.position = (look.reach == 0 && x + 1 < new.len()).then_some((x + 1, y));
+                // A terminal that draws a cluster's parts one by one overwrites the cells after it.
+                old[x..(x + width.max(look.reach.into())).min(new.len())].fill(Look::default());
                 old[x] = look;
             }
             x += width;
         }
+    }
+
+    fn put(&mut self, symbol: &str) {
+        if self.charset == Charset::Utf8 {
+            return self.out.extend(symbol.as_bytes());
+        }
+        let letter = symbol.nfc().next().and_then(|composed| self.charset.byte_of(composed));
+        self.out.push(letter.unwrap_or_else(|| in_ascii(symbol) as u8));
     }
 
     fn move_to(&mut self, x: usize, y: usize) {
@@ -226,7 +258,7 @@ mod tests {
             for (at, removed, inserted) in edits {
                 row.splice(at.min(row.len())..(at + removed).min(row.len()), inserted.chars());
                 let frame = frame(&row);
-                terminal.process(painter.paint(&frame, None).as_bytes());
+                terminal.process(&painter.paint(&frame, None));
                 for (x, wanted) in (0..).zip(&frame.content) {
                     let cell = terminal.screen().cell(0, x).unwrap();
                     prop_assert_eq!(cell.contents().trim(), wanted.symbol().trim());
@@ -239,12 +271,26 @@ mod tests {
     }
 
     #[test]
+    fn a_terminal_that_measures_a_cluster_otherwise_shows_no_old_letters_and_loses_no_new_ones() {
+        // A terminal that ignores joiners and selectors gives `❤️` one cell, and each member of a family two.
+        for (cluster, shown) in [("❤️", "a❤ defgh"), ("👨‍👩‍👧", "a👨defgh")] {
+            let mut painter = Painter::default();
+            let mut terminal = vt100::Parser::new(2.try_into().unwrap(), 40.try_into().unwrap(), 0);
+            for row in ["abcdefgh".to_owned(), format!("a{cluster}defgh")] {
+                let sent = String::from_utf8(painter.paint(&Buffer::with_lines([row.as_str()]), None)).unwrap();
+                terminal.process(sent.replace(['\u{fe0f}', '\u{200d}'], "").as_bytes());
+            }
+            assert_eq!(terminal.screen().contents(), shown);
+        }
+    }
+
+    #[test]
     fn an_inserted_character_slides_the_rest_and_an_equal_frame_writes_nothing() {
         let mut painter = Painter::default();
         let [before, after] =
             ["abcdefabcdefabcdef", "aabcdefabcdefabcdef"].map(|row| frame(&row.chars().collect::<Vec<_>>()));
         painter.paint(&before, None);
-        assert_eq!(painter.paint(&after, None), "\x1b[19G\x1b[P\x1b[2G\x1b[@\x1b[31ma");
-        assert_eq!(painter.paint(&after, None), "");
+        assert_eq!(painter.paint(&after, None), b"\x1b[19G\x1b[P\x1b[2G\x1b[@\x1b[31ma");
+        assert_eq!(painter.paint(&after, None), b"");
     }
 }

@@ -4,53 +4,57 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, poll};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
-use signal_hook::iterator::Signals;
-
+use super::Terminal;
 use crate::editor::storage::Recovery;
 use crate::locale::{Locale, Msg};
+use crate::sys::signals::{self, Ending, Request};
 use crate::tui::services::Event;
 
 /// How long the interface gets to end in good order. It may be stuck writing to a terminal that is gone.
-const GRACE: Duration = Duration::from_millis(700);
+pub(super) const GRACE: Duration = Duration::from_millis(700);
 
-pub fn guard(events: &Sender<Event>, recovery: &Arc<Recovery>, locale: Locale) -> std::io::Result<()> {
-    let end = {
-        let (events, recovery) = (events.clone(), Arc::clone(recovery));
-        move |signal: i32| {
-            let _ = events.send(Event::Ended(signal));
-            let _ = recovery.flush();
-            std::thread::sleep(GRACE);
-            terminate(&recovery, signal);
+pub fn guard(
+    terminal: &Arc<Terminal>,
+    events: &Sender<Event>,
+    recovery: &Arc<Recovery>,
+    locale: Locale,
+) -> std::io::Result<()> {
+    let answer = {
+        let (terminal, events, recovery) = (Arc::clone(terminal), events.clone(), Arc::clone(recovery));
+        move |request: Request| {
+            let _ = events.send(Event::System(request));
+            if let Request::End(ending) = request {
+                let _ = recovery.flush();
+                std::thread::sleep(GRACE);
+                terminate(&terminal, &recovery, ending);
+            }
         }
     };
-    // Caught, SIGXFSZ makes a save past the size limit fail, instead of ending the editor.
-    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ])?;
-    let on_signal = end.clone();
-    std::thread::spawn(move || signals.forever().find(|&signal| signal != SIGXFSZ).map(on_signal));
+    signals::watch(answer.clone())?;
     // Not every closed terminal sends SIGHUP: under `nohup` or `sudo`, none arrives.
+    let watched = Arc::clone(terminal);
     std::thread::spawn(move || {
-        while poll(&mut [PollFd::new(&std::io::stdout(), PollFlags::HUP)], None) == Err(rustix::io::Errno::INTR) {}
-        end(SIGHUP);
+        if watched.device.wait_for_hang_up() {
+            answer(Request::End(Ending::HANG_UP));
+        }
     });
-    catch_panics(events.clone(), Arc::clone(recovery), locale);
+    catch_panics(Arc::clone(terminal), events.clone(), Arc::clone(recovery), locale);
     Ok(())
 }
 
 /// Saves, gives the terminal back if it will be taken, and exits as the signal would have.
-pub fn terminate(recovery: &Recovery, signal: i32) -> ! {
+pub fn terminate(terminal: &Terminal, recovery: &Recovery, ending: Ending) -> ! {
     let _ = recovery.close();
     std::thread::spawn(move || {
         std::thread::sleep(GRACE / 2);
-        signal_hook::low_level::exit(128 + signal);
+        ending.exit();
     });
-    super::restore();
-    signal_hook::low_level::exit(128 + signal)
+    terminal.restore();
+    ending.exit()
 }
 
 /// A panic on another thread only costs its task, and is reported inside the editor.
-fn catch_panics(events: Sender<Event>, recovery: Arc<Recovery>, locale: Locale) {
+fn catch_panics(terminal: Arc<Terminal>, events: Sender<Event>, recovery: Arc<Recovery>, locale: Locale) {
     let (interface, report) = (std::thread::current().id(), std::panic::take_hook());
     std::panic::set_hook(Box::new(move |panic| {
         if std::thread::current().id() != interface {
@@ -58,7 +62,7 @@ fn catch_panics(events: Sender<Event>, recovery: Arc<Recovery>, locale: Locale) 
             return;
         }
         let saved = recovery.close();
-        super::restore();
+        terminal.restore();
         report(panic);
         if saved.is_ok() {
             eprintln!("{}", Msg::CrashedButSaved.get(locale));

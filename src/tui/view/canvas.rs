@@ -11,11 +11,13 @@ use unicode_segmentation::UnicodeSegmentation;
 use crate::diagnostic::{Role, StyledLine};
 use crate::editor::{Cell, cell_of};
 use crate::locale::{Locale, Msg};
+use crate::sys::terminal::Charset;
 use crate::tui::command::Command;
 use crate::tui::key::Key;
 use crate::tui::layout::take_right;
 use crate::tui::line_input::LineInput;
 use crate::tui::scroll::List;
+use crate::tui::terminal::in_ascii;
 use crate::tui::theme::{Slot, Theme};
 use crate::tui::wrap::TAB_WIDTH;
 
@@ -31,6 +33,7 @@ pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     pub theme: Theme,
     locale: Locale,
+    charset: Charset,
     pub cursor: Option<Position>,
     pub buttons: Vec<(Rect, Button)>,
 }
@@ -40,8 +43,8 @@ pub fn width_of(text: &str) -> usize {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(buffer: &'a mut Buffer, theme: Theme, locale: Locale) -> Canvas<'a> {
-        Canvas { buffer, theme, locale, cursor: None, buttons: Vec::new() }
+    pub fn new(buffer: &'a mut Buffer, theme: Theme, locale: Locale, charset: Charset) -> Canvas<'a> {
+        Canvas { buffer, theme, locale, charset, cursor: None, buttons: Vec::new() }
     }
 
     pub fn fill(&mut self, area: Rect, slot: Slot) {
@@ -76,7 +79,20 @@ impl<'a> Canvas<'a> {
     }
 
     /// Writes from the left of a row, which is left with the room that remains. Gives the area written.
+    /// Where the terminal does not speak UTF-8, it is written in ASCII.
     pub fn write(&mut self, row: &mut Rect, text: &str, slot: Slot) -> Rect {
+        if self.charset == Charset::Utf8 || text.is_ascii() {
+            return self.write_verbatim(row, text, slot);
+        }
+        let simplified = |grapheme: &str| match grapheme {
+            _ if grapheme.is_ascii() => grapheme.to_owned(),
+            _ => format!("{:width$}", in_ascii(grapheme), width = width_of(grapheme)),
+        };
+        self.write_verbatim(row, &text.graphemes(true).map(simplified).collect::<String>(), slot)
+    }
+
+    /// For the user's own text, which keeps each letter that the terminal has.
+    pub fn write_verbatim(&mut self, row: &mut Rect, text: &str, slot: Slot) -> Rect {
         // Ordinary text takes the background of whatever it is written on.
         let style = if matches!(slot, Slot::Text | Slot::Popup) { Style::new() } else { self.theme[slot] };
         let mut written = Rect { width: 0, height: row.height.min(1), ..*row };

@@ -154,6 +154,7 @@ fn draw_row(canvas: &mut Canvas, app: &App, line: &Line, range: Range<usize>, pl
         let role = line.roles.iter().find(|&&(end, _)| end > piece[0]).map_or(Role::Plain, |&(_, role)| role);
         let slot =
             if matches.iter().any(|found| found.contains(&piece[0])) { Slot::Match } else { Slot::of_role(role) };
-        canvas.write(place, &line.text[piece[0]..piece[1]], slot);
+        let write = if line.roles.is_empty() { Canvas::write_verbatim } else { Canvas::write };
+        write(canvas, place, &line.text[piece[0]..piece[1]], slot);
     }
 }

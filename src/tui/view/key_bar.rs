@@ -1,14 +1,12 @@
 //! The bottom row: the keys that matter right now, most important first.
 
-use crossterm::event::KeyCode;
-
 use super::canvas::width_of;
 use super::{Button, Canvas};
 use crate::locale::Msg;
 use crate::tui::actions::State;
 use crate::tui::app::App;
 use crate::tui::command::Command;
-use crate::tui::key::Key;
+use crate::tui::key::{Key, KeyCode};
 use crate::tui::layout::Pane;
 use crate::tui::theme::Slot;
 

@@ -20,7 +20,7 @@ use super::theme::Slot;
 /// Gives the place of the terminal's cursor, if it is to be seen.
 pub fn draw(app: &mut App, frame: &mut Buffer) -> Option<Position> {
     app.arrange();
-    let mut canvas = Canvas::new(frame, app.theme.clone(), app.locale);
+    let mut canvas = Canvas::new(frame, app.theme.clone(), app.locale, app.profile.charset);
     canvas.fill(app.layout.screen, Slot::Text);
     bars::tabs(&mut canvas, app);
     code::draw(&mut canvas, app);

@@ -1,0 +1,29 @@
+//! The terminal: what kind it is, its device, and the keys that it sends.
+
+mod decoder;
+mod device;
+mod profile;
+mod report;
+mod sequence;
+
+use decoder::Decoder;
+pub use device::Device;
+use device::Heard;
+pub use profile::{Charset, Family, Profile};
+pub use report::{Key, KeyCode, MouseAction, Report};
+
+/// Passes on each key, click and paste, until the terminal is gone.
+pub fn listen(device: &Device, profile: &Profile, mut deliver: impl FnMut(Report)) {
+    let (mut decoder, mut buffer) = (Decoder::new(profile), vec![0; 1 << 14]);
+    loop {
+        let heard = device.read(&mut buffer, decoder.patience());
+        let reports = match heard {
+            Heard::Bytes(count) => decoder.feed(&buffer[..count]),
+            Heard::Silence | Heard::HungUp => decoder.give_up(),
+        };
+        reports.into_iter().for_each(&mut deliver);
+        if matches!(heard, Heard::HungUp) {
+            return;
+        }
+    }
+}
