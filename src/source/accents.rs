@@ -10,7 +10,7 @@ const FIRST_MARK: u8 = 0xCC;
 /// A text in NFC, which is the form in which names, literals, input and output are compared.
 #[inline]
 pub fn composed(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| byte < FIRST_MARK) { text.into() } else { compose(text) }
+    if text.is_ascii() || text.bytes().all(|byte| byte < FIRST_MARK) { text.into() } else { compose(text) }
 }
 
 #[cold]

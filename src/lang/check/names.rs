@@ -62,7 +62,7 @@ impl<'a> Names<'a> {
     }
 
     pub fn id(&mut self, name: &'a str) -> NameId {
-        let is_plain = name.bytes().all(|byte| byte.is_ascii() && !(self.ignores_case && byte.is_ascii_uppercase()));
+        let is_plain = name.is_ascii() && !(self.ignores_case && name.bytes().any(|byte| byte.is_ascii_uppercase()));
         let key = match (is_plain, self.ignores_case) {
             (true, _) => Cow::Borrowed(name),
             (false, true) => Cow::Owned(composed(name).to_lowercase()),

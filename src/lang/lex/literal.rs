@@ -13,7 +13,7 @@ impl Scanner<'_> {
     pub(super) fn quoted(&mut self, start: usize, inside: usize) -> usize {
         let opening = &self.text[start..inside];
         let (straight, curly) =
-            if "\"“”".contains(opening) { ('"', ['“', '”']) } else { ('\'', ['‘', '’']) };
+            if matches!(opening, "\"" | "“" | "”") { ('"', ['“', '”']) } else { ('\'', ['‘', '’']) };
         let rest = &self.text[inside..];
         let curly_close = (opening.len() > 1).then(|| closing(rest, &curly)).flatten();
         let Some((length, quote)) = curly_close.or_else(|| closing(rest, &[straight])) else {
@@ -65,8 +65,11 @@ pub fn unquote(token: &str) -> Cow<'_, str> {
 /// passed to `unknown` with its offset.
 fn unescape(content: &str, mut unknown: impl FnMut(usize, &str)) -> Cow<'_, str> {
     if !content.contains('\\') {
-        // NFC splits a few characters, and one of those alone must stay a character.
-        return if content.chars().nth(1).is_none() { single(content) } else { composed(content) };
+        return match composed(content) {
+            // NFC splits a few characters, and one of those alone must stay a character.
+            Cow::Owned(value) if content.chars().count() == 1 && value.chars().count() > 1 => content.into(),
+            value => value,
+        };
     }
     let mut value = String::with_capacity(content.len());
     let mut rest = content;
@@ -96,10 +99,6 @@ fn unescape(content: &str, mut unknown: impl FnMut(usize, &str)) -> Cow<'_, str>
         rest = &rest[length..];
     }
     (value + &composed(rest)).into()
-}
-
-fn single(character: &str) -> Cow<'_, str> {
-    Some(composed(character)).filter(|value| value.chars().count() == 1).unwrap_or(character.into())
 }
 
 /// `\uXXXX`, or two of them that form a surrogate pair; with the bytes taken.

@@ -97,7 +97,10 @@ impl Vocabulary {
     }
 
     pub fn keyword(&self, word: &str) -> Option<Tok> {
-        self.keywords.iter().find(|(known, _)| self.is_same(word, known)).map(|&(_, kind)| kind)
+        // The first letter rules out most keywords of the same length, again without a call.
+        let first = |text: &str| text.bytes().next().map(|byte| byte | 0x20);
+        let is_it = |known: &str| known.len() == word.len() && first(known) == first(word) && self.is_same(word, known);
+        self.keywords.iter().find(|(known, _)| is_it(known)).map(|&(_, kind)| kind)
     }
 }
 
@@ -107,7 +110,7 @@ pub fn is_letter(c: char) -> bool {
 }
 
 pub fn is_word_character(c: char) -> bool {
-    is_letter(c) || c.is_ascii_digit() || c == '_' || c == '$'
+    if c.is_ascii() { c.is_ascii_alphanumeric() || c == '_' || c == '$' } else { is_letter(c) }
 }
 
 struct Scanner<'a> {
@@ -179,6 +182,10 @@ impl Scanner<'_> {
     }
 
     fn word_end(&self, from: usize) -> usize {
+        // The lexer has nearly always found the whole word.
+        if self.text.as_bytes().get(from).is_some_and(|&next| next.is_ascii() && !is_word_character(next.into())) {
+            return from;
+        }
         self.text[from..].find(|c| !is_word_character(c)).map_or(self.text.len(), |length| from + length)
     }
 
@@ -199,9 +206,9 @@ impl Scanner<'_> {
     fn word(&mut self, start: usize, matched: usize) -> usize {
         let end = self.word_end(matched);
         let word = &self.text[start..end];
-        if let Some(found) =
-            word.chars().find(|&c| !c.is_ascii_alphabetic() && !is_letter(c) && !(self.vocabulary.in_name)(c))
-        {
+        // Outside ASCII, a word holds nothing but letters.
+        let mut others = word.bytes().filter(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic()).map(char::from);
+        if let Some(found) = others.find(|&c| !(self.vocabulary.in_name)(c)) {
             // The rest of the statement is still worth checking, so the token is not suspect.
             self.diagnostics.push(diagnostic!(
                 BadName,
