@@ -35,6 +35,9 @@ impl Document {
 
     /// Indents the selected lines, or with no selection goes to the next tab stop.
     pub fn indent(&mut self) {
+        if self.type_over_margin('\t') {
+            return;
+        }
         if self.selection.is_empty() {
             let to_stop = " ".repeat(self.tab_width - self.column_of(self.cursor()) % self.tab_width);
             let text = if self.assistance.indents_with_tabs { "\t" } else { &to_stop };

@@ -9,6 +9,7 @@ mod file;
 mod history;
 mod lines;
 mod movement;
+mod replacement;
 mod search;
 pub mod storage;
 mod strays;

@@ -22,6 +22,7 @@ fn type_keys(document: &mut Document, keys: &str) {
     for key in keys.chars() {
         match key {
             '\n' => document.new_line(),
+            '\t' => document.indent(),
             '\x08' => document.delete(Motion::Left),
             _ => document.type_character(key),
         }
@@ -45,7 +46,8 @@ fn typing_an_example_key_by_key_gives_that_example() {
         let text = &example.source.text;
         let unindented: String = text.lines().map(|line| line.trim_start().to_owned() + "\n").collect();
         let narrower = text.replace("    ", "  ");
-        for (keys, wanted) in [(text, text), (&unindented, text), (&narrower, &narrower)] {
+        let tabbed = text.replace("\n    ", "\n\t").replace("\t    ", "\t\t").replace("\t    ", "\t\t");
+        for (keys, wanted) in [(text, text), (&unindented, text), (&narrower, &narrower), (&tabbed, text)] {
             let mut document = Document::new("", example.language);
             type_keys(&mut document, keys);
             assert_eq!(document.text().to_string(), *wanted, "{}", example.source.name);

@@ -22,8 +22,16 @@ pub struct Assistance {
     pub indents_with_tabs: bool,
     /// The closing characters that were inserted and not yet typed over, innermost last.
     closers: Vec<usize>,
-    /// The spaces typed since Enter indented the line, while the text is still at this version.
-    margin: Option<(Version, usize)>,
+    /// What has been typed since Enter indented the line, while the text is still at this version.
+    margin: Option<(Version, Margin)>,
+}
+
+/// The blanks typed at the start of a new line. They stand for the automatic ones.
+#[derive(Clone, Copy, Debug, Default)]
+struct Margin {
+    tabs: usize,
+    /// After the last tab.
+    spaces: usize,
 }
 
 impl Assistance {
@@ -97,15 +105,12 @@ impl Document {
     }
 
     pub fn type_character(&mut self, typed: char) {
-        let version = self.version();
-        let typed_margin =
-            self.assistance.margin.take().filter(|&(since, _)| since == version).map(|(_, spaces)| spaces);
-        if let Some(spaces) = typed_margin.filter(|_| typed == ' ') {
-            return self.type_over_margin(spaces + 1);
+        if typed == ' ' && self.type_over_margin(typed) {
+            return;
         }
-        let own_margin = typed_margin.filter(|&spaces| spaces > 0);
-        if let Some(spaces) = own_margin {
-            self.replace(self.rope.indentation(self.cursor()), &" ".repeat(spaces), EditKind::Typing);
+        let own_margin = self.take_margin().map(|margin| self.blanks_of(margin)).filter(|blanks| !blanks.is_empty());
+        if let Some(blanks) = &own_margin {
+            self.replace(self.rope.indentation(self.cursor()), blanks, EditKind::Typing);
         }
         if self.selection.is_empty() && self.type_over_closer(typed, own_margin.is_some()) {
             return;
@@ -130,12 +135,28 @@ impl Document {
         }
     }
 
-    /// Spaces typed after Enter stand for the automatic ones, and only add to them when there are more.
-    fn type_over_margin(&mut self, spaces: usize) {
-        if spaces > self.rope.indentation(self.cursor()).len() {
-            self.replace(self.selection.range(), " ", EditKind::Typing);
+    fn take_margin(&mut self) -> Option<Margin> {
+        let version = self.version();
+        self.assistance.margin.take().filter(|&(since, _)| since == version).map(|(_, margin)| margin)
+    }
+
+    fn blanks_of(&self, margin: Margin) -> String {
+        self.indent_unit().repeat(margin.tabs) + &" ".repeat(margin.spaces)
+    }
+
+    /// A space or a tab typed after Enter only shows once there are more than the automatic ones. Says whether it
+    /// was one of those.
+    pub(super) fn type_over_margin(&mut self, blank: char) -> bool {
+        let Some(Margin { tabs, spaces }) = self.take_margin() else { return false };
+        let margin = match blank {
+            ' ' => Margin { tabs, spaces: spaces + 1 },
+            _ => Margin { tabs: tabs + spaces / self.tab_width + 1, spaces: 0 },
+        };
+        if margin.tabs * self.tab_width + margin.spaces > self.column_of(self.cursor()) {
+            self.replace(self.rope.indentation(self.cursor()), &self.blanks_of(margin), EditKind::Typing);
         }
-        self.assistance.margin = Some((self.version(), spaces));
+        self.assistance.margin = Some((self.version(), margin));
+        true
     }
 
     fn wants_closer(&self, (open, close): (char, char)) -> bool {
@@ -229,7 +250,7 @@ impl Document {
             self.edit(vec![(range.start..end, text)], EditKind::NewWord, Some(after));
         }
         let is_at_margin_end = self.rope.indentation(self.cursor()).end == self.cursor();
-        self.assistance.margin = is_at_margin_end.then(|| (self.version(), 0));
+        self.assistance.margin = is_at_margin_end.then(|| (self.version(), Margin::default()));
     }
 
     /// What Backspace removes when that is more than a character: an empty pair, or a level of indentation.
