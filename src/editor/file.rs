@@ -1,31 +1,15 @@
 //! A document's file: opening, saving, and noticing when someone else has changed it.
 
 use std::io;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use ropey::Rope;
 
 use super::document::Document;
-use super::storage::{WriteError, write_safely};
+use super::storage::{WriteError, is_same_file, write_safely};
 use crate::lang::Language;
 use crate::source::{Decoded, Encoding, LineEnding, ReadError, decode, read_file};
-
-/// Enough of a file's metadata to tell that it need not be read again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Stamp([i64; 6]);
-
-fn stamp(path: &Path) -> Option<Stamp> {
-    let data = path.metadata().ok()?;
-    Some(Stamp([
-        data.ino() as i64,
-        data.len() as i64,
-        data.mtime(),
-        data.mtime_nsec(),
-        data.ctime(),
-        data.ctime_nsec(),
-    ]))
-}
+use crate::sys::files::{Stamp, stamp};
 
 pub struct FileState {
     path: Option<PathBuf>,
@@ -106,11 +90,7 @@ impl Document {
 
     /// Whether a path leads to this document's file, through whatever links.
     pub fn is_at(&self, other: &Path) -> bool {
-        let identity = |path: &Path| path.metadata().ok().map(|data| (data.dev(), data.ino()));
-        self.path().is_some_and(|own| match (identity(own), identity(other)) {
-            (None, None) => std::path::absolute(other).is_ok_and(|other| other == own),
-            (own, other) => own == other,
-        })
+        self.path().is_some_and(|own| is_same_file(own, other))
     }
 
     pub fn encoding(&self) -> Encoding {

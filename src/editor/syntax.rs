@@ -81,6 +81,11 @@ fn query_of(language: &'static Language) -> Option<Arc<Query>> {
 }
 
 impl ParseJob {
+    /// The result to give if the job cannot be run to its end.
+    pub fn failure(&self) -> Parsed {
+        Parsed { tree: None, job: Arc::clone(&self.cancelled) }
+    }
+
     pub fn run(self) -> Parsed {
         let started = Instant::now();
         let is_tame = self.rope.len_bytes() <= MAX_BYTES && self.rope.lines().all(|line| line.len_bytes() <= MAX_LINE);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::symbol::{Reference, Symbol, SymbolId};
 use super::token::Token;
-use super::tree::SyntaxTree;
+use super::tree::{NodeKind, SyntaxTree};
 use super::{Language, check, parse};
 use crate::diagnostic::{Diagnostic, Kind, diagnostic};
 use crate::ir::{Program, Type};
@@ -65,6 +65,10 @@ impl Analysis {
     /// Whether anything would be left to run after skipping the statements with errors.
     pub fn is_worth_running_anyway(&self) -> bool {
         self.program(true).is_some_and(|program| !program.main.is_empty())
+    }
+
+    pub fn may_ask_input(&self) -> bool {
+        self.tree.nodes().any(|node| self.tree[node].kind == NodeKind::Input)
     }
 
     pub fn symbol(&self, id: SymbolId) -> &Symbol {

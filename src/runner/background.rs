@@ -3,6 +3,7 @@
 //! Whenever the program halts (to pause, to ask for input, for good), the thread hands the machine back and
 //! ends. The interface then inspects it with no locks, and resumes it on a new thread.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -43,6 +44,8 @@ pub enum Progress {
         why: Halt,
         machine: Box<Machine>,
     },
+    /// The thread has panicked.
+    Crashed,
 }
 
 #[derive(Default)]
@@ -74,7 +77,7 @@ impl Run {
             Mailbox { breakpoints: Some(breakpoints).filter(|offsets| !offsets.is_empty()), ..Mailbox::default() };
         let shared = Arc::new(Shared { mailbox: mailbox.into(), interrupt: false.into(), notify: Box::new(notify) });
         let run = Run(Arc::clone(&shared));
-        std::thread::spawn(move || {
+        shared.spawn(move |shared| {
             let analysis = Arc::new(Analysis::new(job.source, job.language));
             let program = analysis.program(job.keep_going);
             (shared.notify)(Progress::Checked { analysis, runs: program.is_some() });
@@ -90,8 +93,7 @@ impl Run {
     }
 
     pub fn resume(&self, machine: Box<Machine>) {
-        let shared = Arc::clone(&self.0);
-        std::thread::spawn(move || shared.drive(machine));
+        Arc::clone(&self.0).spawn(move |shared| shared.drive(machine));
     }
 
     pub fn set_breakpoints(&self, offsets: Vec<u32>) {
@@ -122,6 +124,14 @@ impl Drop for Run {
 }
 
 impl Shared {
+    fn spawn(self: Arc<Shared>, work: impl FnOnce(&Shared) + Send + 'static) {
+        std::thread::spawn(move || {
+            if catch_unwind(AssertUnwindSafe(|| work(&self))).is_err() {
+                (self.notify)(Progress::Crashed);
+            }
+        });
+    }
+
     fn mailbox(&self) -> MutexGuard<'_, Mailbox> {
         self.mailbox.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -17,12 +17,13 @@ use super::settings::Settings;
 use super::tab::{Tab, TabId};
 use super::theme::{Slot, Theme};
 use crate::editor::Version;
-use crate::editor::storage::{Folders, Recovery};
+use crate::editor::storage::{ClosedTabs, Folders, Recovery};
 use crate::locale::{Locale, Phrase};
 use crate::sys::terminal::Profile;
 
 /// Keys typed ahead of a check or a step wait this long for it, so that they reach what it brings up.
 const PATIENCE: Duration = Duration::from_millis(400);
+const INSISTENCE: Duration = Duration::from_secs(5);
 
 #[derive(Default)]
 pub struct Clipboard {
@@ -45,6 +46,7 @@ pub struct App {
     pub profile: Profile,
     pub folders: Folders,
     pub services: Services,
+    pub closed: ClosedTabs,
 
     /// Never empty once the editor has started.
     pub tabs: Vec<Tab>,
@@ -96,6 +98,7 @@ impl App {
             theme: Theme::load(theme_name, folders.settings.as_deref(), depth, &mut problems),
             depth,
             services: Services::start(events, Recovery::new(folders.state.as_deref())),
+            closed: ClosedTabs::new(folders.state.as_deref()),
             settings,
             folders,
             tabs: Vec::new(),
@@ -150,10 +153,18 @@ impl App {
 
     pub fn inform(&mut self, message: impl Into<Phrase>) {
         self.notice = Some((Slot::Accent, message.into().render(self.locale)));
+        self.timers.notice_stays_until = None;
+    }
+
+    /// For news that may come in the middle of typing, where the next key would clear it unread.
+    pub fn insist(&mut self, message: impl Into<Phrase>) {
+        self.inform(message);
+        self.timers.notice_stays_until = Some(Instant::now() + INSISTENCE);
     }
 
     pub fn warn(&mut self, message: impl Into<Phrase>) {
         self.notice = Some((Slot::Error, message.into().render(self.locale)));
+        self.timers.notice_stays_until = None;
     }
 
     pub fn show(&mut self, overlay: impl Overlay + 'static) {

@@ -40,6 +40,7 @@ commands! {
         Save "save" CommandSave ["ctrl+s"],
         SaveAs "save-as" CommandSaveAs ["alt+s"],
         Close "close" CommandClose ["ctrl+w"],
+        ReopenTab "reopen-tab" CommandReopenTab ["alt+t"],
         NextTab "next-tab" CommandNextTab ["ctrl+pagedown", "alt+."],
         PreviousTab "previous-tab" CommandPreviousTab ["ctrl+pageup", "alt+,"],
         PickTab "pick-tab" CommandPickTab ["alt+0"],

@@ -19,6 +19,7 @@ mod tab;
 mod terminal;
 mod theme;
 mod view;
+mod watcher;
 mod wrap;
 
 use std::io::IsTerminal;

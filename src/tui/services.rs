@@ -1,18 +1,14 @@
 //! The threads that work for the interface, so that it never waits. Each reports through one channel of events.
 
-use std::ffi::OsString;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
-
-use notify::Watcher;
-use rustc_hash::FxHashSet;
 
 use super::key::Input;
 use super::tab::TabId;
-use crate::editor::storage::{Recovery, link_target};
+use super::watcher::Watcher;
+use crate::editor::storage::Recovery;
 use crate::editor::{Parsed, Version};
 use crate::lang::Analysis;
 use crate::locale::Phrase;
@@ -26,7 +22,8 @@ const DRAFT_DELAY: Duration = Duration::from_millis(600);
 pub enum Event {
     Input(Input),
     System(Request),
-    Analysed(TabId, Version, Arc<Analysis>),
+    /// With no analysis, the checker has panicked.
+    Analysed(TabId, Version, Option<Arc<Analysis>>),
     Parsed(TabId, Parsed),
     /// With the number of the run.
     Progress(u64, Progress),
@@ -62,6 +59,15 @@ impl Worker {
         let _ = self.0.send(Box::new(task));
     }
 
+    /// For a task that is waited for: `report` is called even if the work panics, and then gets `None`.
+    pub fn ask<T>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+        report: impl FnOnce(Option<T>) -> Event + Send + 'static,
+    ) {
+        self.run(move || Some(report(catch_unwind(AssertUnwindSafe(work)).ok())));
+    }
+
     /// Frees something large away from the interface.
     pub fn discard(&self, garbage: impl Send + 'static) {
         self.run(move || {
@@ -79,9 +85,7 @@ pub struct Services {
     pub errands: Worker,
     pub recovery: Arc<Recovery>,
     drafts_changed: Sender<()>,
-    watcher: Option<notify::RecommendedWatcher>,
-    watched_folders: FxHashSet<PathBuf>,
-    watched_names: Arc<Mutex<FxHashSet<OsString>>>,
+    pub watcher: Watcher,
 }
 
 impl Services {
@@ -95,46 +99,19 @@ impl Services {
                 let _ = drafts.flush().map_err(|error| failures.send(Event::DraftsFailed(error)));
             }
         });
+        let changes = events.clone();
         Services {
+            watcher: Watcher::new(move || _ = changes.send(Event::DiskChanged)),
             checker: Worker::start(events.clone()),
             parser: Worker::start(events.clone()),
             errands: Worker::start(events.clone()),
             events,
             recovery,
             drafts_changed,
-            watcher: None,
-            watched_folders: FxHashSet::default(),
-            watched_names: Arc::default(),
         }
     }
 
     pub fn note_draft_change(&self) {
         let _ = self.drafts_changed.send(());
-    }
-
-    /// Watches the file's folder, since other programs save by replacing the file. Failing that, the editor
-    /// still looks at its files as keys are pressed.
-    pub fn watch(&mut self, path: &Path) {
-        let (events, names) = (self.events.clone(), Arc::clone(&self.watched_names));
-        let report = move |event: notify::Result<notify::Event>| {
-            let names = names.lock().unwrap_or_else(PoisonError::into_inner);
-            let is_open = |path: &PathBuf| path.file_name().is_some_and(|name| names.contains(name));
-            if event.is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(is_open)) {
-                let _ = events.send(Event::DiskChanged);
-            }
-        };
-        self.watcher = self.watcher.take().or_else(|| notify::recommended_watcher(report).ok());
-        for file in [path.to_owned(), link_target(path)] {
-            self.watched_names
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .extend(file.file_name().map(OsString::from));
-            if let Some((watcher, folder)) = self.watcher.as_mut().zip(file.parent())
-                && !self.watched_folders.contains(folder)
-                && watcher.watch(folder, notify::RecursiveMode::NonRecursive).is_ok()
-            {
-                self.watched_folders.insert(folder.to_owned());
-            }
-        }
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::diagnostic::Diagnostic;
-use crate::editor::{Document, Selection, Text, Version};
+use crate::editor::{Document, Selection, Text, Version, readable};
 use crate::lang::Analysis;
 use crate::report::RunFacts;
+use crate::sys::files::is_read_only;
 
 /// A pause in typing this long starts a check; a large text waits longer, since its check costs more.
 const PAUSE: Duration = Duration::from_millis(120);
@@ -36,6 +37,9 @@ pub struct Tab {
     pub reveal: Reveal,
     pub analysis: Option<(Version, Arc<Analysis>)>,
     pub is_being_analysed: bool,
+    /// The checker panicked on this text, which is not tried again.
+    pub unanalysable: Option<Version>,
+    pub is_read_only: bool,
     pub run: Option<(Version, RunFacts)>,
     /// The state that the recovery file was last told about: its version, and whether it was modified.
     pub noted: (Version, bool),
@@ -61,6 +65,8 @@ impl Tab {
             reveal: Reveal::Surroundings,
             analysis: None,
             is_being_analysed: false,
+            unanalysable: None,
+            is_read_only: document.path().is_some_and(is_read_only),
             run: None,
             noted: (document.version(), false),
             settles_at: Instant::now(),
@@ -70,10 +76,7 @@ impl Tab {
     }
 
     pub fn name(&self) -> String {
-        self.document
-            .path()
-            .and_then(|path| path.file_name())
-            .map_or_else(|| self.title.clone(), |name| name.to_string_lossy().into_owned())
+        self.document.path().and_then(|path| path.file_name()).map_or_else(|| self.title.clone(), readable)
     }
 
     pub fn unsettle(&mut self) {

@@ -4,7 +4,7 @@ use std::os::unix::fs::PermissionsExt;
 
 use rustix::process::Signal;
 
-use crate::support::Home;
+use crate::support::{Home, project_path};
 
 #[test]
 fn closing_and_quitting_ask_first() {
@@ -72,16 +72,64 @@ fn a_closed_pty_ends_the_editor_even_with_no_sighup_and_a_program_running() {
 }
 
 #[test]
-fn two_editors_leave_each_others_drafts_alone() {
-    let home = Home::new();
+fn text_in_an_editor_that_still_runs_is_offered_once_and_its_draft_left_alone() {
+    let home = Home::with(&[("a.ty", "// x"), ("b.ty", "")]);
     let mut first = home.edit("a.ty");
-    first.write("still typing");
-    home.wait_for_draft("still typing");
-    let mut second = home.edit("a.ty");
+    first.press("End").write(" precious").press("C-n C-a").write("// untitled");
+    ["// x precious", "// untitled"].into_iter().for_each(|text| home.wait_for_draft(text));
+    let mut second = home.edit("b.ty");
     assert!(!second.sees("no errors").screen().contains("Unsaved work"));
-    second.write("other").press("C-q").write("n").status();
-    assert_eq!(home.drafts().len(), 1);
-    home.wait_for_draft("still typing");
+    second.press("C-o").write("a.ty\n").sees("Another editor").press("Enter C-s").sees("Saved").press("C-q").status();
+    assert_eq!((home.read("a.ty").as_str(), home.drafts().len()), ("// x precious", 2));
+    home.edit("").sees("in: untitled.ty.").press("Enter").sees("// untitled").press("C-s").write("c\n").sees("Saved");
+    first.signal(Signal::HUP).status();
+    assert!(!home.edit("").sees("no errors").screen().contains("Unsaved work"));
+}
+
+#[test]
+fn closed_tabs_come_back_with_their_discarded_text_after_a_restart_too() {
+    let home = Home::with(&[("a.ty", "// a"), ("b.ty", "// b\n// b\n")]);
+    let mut editor = home.edit("a.ty b.ty:2");
+    editor.press("End").write(" typed").press("C-w").write("d").press("End").sees("Alt+T brings it back");
+    editor.press("C-w A-t").sees("b.ty ×").sees("Ln 2, Col 5").press("A-t").sees("// a typed").sees("a.ty *");
+    editor.write(" more").press("C-q").write("d").status();
+    for file in home.path("state/typesty/closed").read_dir().unwrap() {
+        assert_eq!(file.unwrap().metadata().unwrap().permissions().mode() & 0o077, 0);
+    }
+    home.edit("").press("A-t C-s").sees("Saved").press("A-t").sees("no closed tab");
+    assert_eq!(home.read("a.ty"), "// a typed more");
+}
+
+#[test]
+fn what_the_first_release_stored_opens_whole() {
+    fn copy(from: &std::path::Path, home: &Home, name: &str) {
+        if from.is_dir() {
+            for entry in from.read_dir().unwrap().map(Result::unwrap) {
+                copy(&entry.path(), home, &format!("{name}/{}", entry.file_name().display()));
+            }
+        } else if name.ends_with(".json") {
+            home.write(
+                name,
+                std::fs::read_to_string(from).unwrap().replace("/tmp/home/", home.path("").to_str().unwrap()),
+            );
+        } else {
+            home.write(name, std::fs::read(from).unwrap());
+        }
+    }
+    let home = Home::new();
+    copy(&project_path("tests/fixtures/format-1"), &home, ".");
+    let mut editor = home.edit("");
+    editor.sees("Lín 2, Col 10").sees("en: b.tw,").press("Enter").sees("// sin nombre");
+    assert_eq!(editor.look(|screen| screen.cell(2, 70).unwrap().bgcolor()), vt100::Color::Idx(231));
+    editor.press("A-2 C-s").sees("Se guardó");
+    assert_eq!(std::fs::read(home.path("b.tw")).unwrap(), b"// a\xf1o m\xe1s\r\nprint(2);\r\n");
+}
+
+#[test]
+#[cfg(debug_assertions)]
+fn checking_goes_on_after_a_panic_in_the_checker() {
+    let home = Home::with(&[("a.ty", "panic in the checker")]);
+    home.edit("a.ty").sees("Internal error").press("C-a").write("print(1);").sees("no errors");
 }
 
 #[test]

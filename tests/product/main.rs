@@ -2,6 +2,7 @@
 
 mod command_line;
 mod debugging;
+mod disks;
 mod editing;
 mod files;
 mod grading;

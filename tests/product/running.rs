@@ -128,6 +128,7 @@ fn the_console_takes_the_focus_for_a_prompt() {
         .write("20\n")
         .sees(" Iñi21\n")
         .sees("Finished")
+        .press("Esc")
         .write("// back in the code\n")
         .sees("1  // back");
     editor.press("F5").sees("waiting").paste("Ana\n7\n").sees(" Ana8\n");
@@ -135,6 +136,19 @@ fn the_console_takes_the_focus_for_a_prompt() {
     editor.press("C-d").sees("cannot be edited");
     editor.press("F5").sees("waiting").write("Ana\nx\n").sees("Failed").write("5").sees("cannot be edited");
     editor.press("F5").sees("waiting").press("C-k").sees("Stopped");
+}
+
+#[test]
+fn answers_typed_early_reach_the_program_and_those_too_many_never_reach_the_code() {
+    let program = "let int a = input(\"a? \")::int;\nfor (i in [1...3000000]) { }\nprint(a / input(\"b? \")::int);\n";
+    let home = Home::with(&[("a.eula", program)]);
+    let mut editor = home.edit("a.eula");
+    for (keys, answers, ending) in [("F5", "84\n2\n", " 42\n"), ("F5", "1\n0\n", "Failed"), ("F8 F8", "5\n", "paused")]
+    {
+        editor.press(keys).sees("waiting").write(answers).sees(ending).write("7\n8\n9").sees("cannot be edited");
+        editor.press("Esc C-k");
+    }
+    assert_eq!(editor.press("C-q").status(), 0);
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! The unsaved text of one tab, as a recovery file holds it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use ropey::Rope;
 use serde::{Deserialize, Serialize};
 
 use super::StoredPath;
-use crate::editor::{Document, Selection};
+use crate::editor::{Document, Selection, readable};
 use crate::lang::Language;
 use crate::source::{Decoded, Encoding, decode, windows_1252};
 
@@ -77,10 +77,34 @@ impl Snapshot {
 }
 
 impl Draft {
+    /// From the whole copy that a save of a file left behind. It is meant to replace whatever the file now holds.
+    pub(super) fn of_copy(file: &Path, copy: Decoded) -> Draft {
+        let present = Document::open(file, None).map(|document| document.text().clone()).unwrap_or_default();
+        Draft {
+            version: FORMAT,
+            name: readable(file.file_name().unwrap_or_default()),
+            path: Some(StoredPath::of(file)),
+            language: Language::detect(file, &copy.text).id.to_owned(),
+            encoding: copy.encoding,
+            cursor: 0,
+            base: fingerprint(&present),
+            text: copy.text,
+            strays: copy.strays,
+        }
+    }
+
+    pub fn file(&self) -> Option<PathBuf> {
+        self.path.as_ref().map(StoredPath::to_path)
+    }
+
+    pub(super) fn text_fingerprint(&self) -> String {
+        fingerprint(&Rope::from_str(&self.text))
+    }
+
     /// Puts the text back, as a change to its file's present text, or with `detached` in an untitled document.
     pub fn restore(&self, detached: bool) -> Document {
         let language = Language::from_id(&self.language).unwrap_or(Language::default());
-        let path = self.path.as_ref().filter(|_| !detached).map(StoredPath::to_path);
+        let path = self.file().filter(|_| !detached);
         let opened = path.and_then(|path| Document::open(&path, Some(language)).ok());
         let mut document = opened.unwrap_or_else(|| Document::new("", language));
         let misread = self.misread(&document);

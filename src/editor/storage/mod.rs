@@ -1,23 +1,28 @@
-//! What the editor keeps on disk: users' files, recovery drafts and the list of open tabs.
+//! What the editor keeps on disk: users' files, recovery drafts, and the tabs that are open or were closed.
 
+mod claim;
+mod closed;
 mod draft;
 mod recovery;
 mod safe_write;
 mod session;
+mod unsaved;
 
-use std::ffi::OsString;
-use std::fs::DirBuilder;
 use std::io::{self, Write};
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-pub use draft::Snapshot;
+pub use closed::{ClosedTab, ClosedTabs};
+pub use draft::{Draft, Snapshot};
 use etcetera::BaseStrategy;
-pub use recovery::{Orphans, Recovery};
+pub use recovery::Recovery;
 pub use safe_write::{WriteError, link_target, write_safely};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 pub use session::{OpenTab, Session};
+pub use unsaved::{Occasion, Origin, Unsaved};
+
+use crate::sys::files::{self, Audience};
 
 /// Either is `None` for a user with no home folder.
 #[derive(Clone, Debug, Default)]
@@ -34,6 +39,11 @@ impl Folders {
             state: base.state_dir().map(|state| state.join("typesty")),
         }
     }
+
+    /// Where a save puts its copy when the file's own folder is closed.
+    pub fn spare(&self) -> Option<PathBuf> {
+        self.state.as_ref().map(|state| state.join("saving"))
+    }
 }
 
 /// A path in JSON: a string, or its bytes if it is not UTF-8.
@@ -47,7 +57,7 @@ pub enum StoredPath {
 impl StoredPath {
     pub fn of(path: &Path) -> StoredPath {
         path.to_str().map_or_else(
-            || StoredPath::Bytes(path.as_os_str().as_bytes().to_vec()),
+            || StoredPath::Bytes(path.as_os_str().as_encoded_bytes().to_vec()),
             |text| StoredPath::Text(text.to_owned()),
         )
     }
@@ -55,22 +65,53 @@ impl StoredPath {
     pub fn to_path(&self) -> PathBuf {
         match self {
             StoredPath::Text(text) => text.into(),
-            StoredPath::Bytes(bytes) => OsString::from_vec(bytes.clone()).into(),
+            StoredPath::Bytes(bytes) => files::path_from_bytes(bytes.clone()),
         }
     }
 }
 
-fn create_private_folder(folder: &Path) -> io::Result<()> {
-    DirBuilder::new().recursive(true).mode(0o700).create(folder)
+/// Whether two paths lead to one file, through whatever links, or would once it exists.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    match (files::identity(one), files::identity(other)) {
+        (None, None) => {
+            std::path::absolute(one).is_ok_and(|one| std::path::absolute(other).is_ok_and(|other| one == other))
+        }
+        (one, other) => one == other,
+    }
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// In the order of their names.
+fn files_ending_in(folder: &Path, ending: &str) -> Vec<PathBuf> {
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries
+        .filter(|entry| entry.file_name().to_string_lossy().ends_with(ending))
+        .map(|entry| entry.path())
+        .collect();
+    paths.sort();
+    paths
+}
+
+/// The time since a file or folder was last changed, or none if that cannot be told.
+fn age(path: &Path) -> Duration {
+    let modified = path.metadata().and_then(|data| data.modified()).ok();
+    modified.and_then(|time| time.elapsed().ok()).unwrap_or_default()
+}
+
+fn read_stored<T: DeserializeOwned>(path: &Path) -> Option<T> {
+    serde_json::from_slice(&std::fs::read(path).ok()?).ok()
 }
 
 /// Replaces a file that only its user can read, all at once.
 fn write_private(folder: &Path, name: &str, value: &impl Serialize, durable: bool) -> io::Result<()> {
-    create_private_folder(folder)?;
-    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    files::create_private_folder(folder)?;
+    let mut file = files::temporary(folder, ".", "", Audience::Owner)?;
     file.write_all(&serde_json::to_vec(value)?)?;
     if durable {
-        file.as_file().sync_all()?;
+        files::sync(file.as_file())?;
     }
     file.persist(folder.join(name))?;
     Ok(())

@@ -1,18 +1,27 @@
 //! Writing a user's file so that, whenever it stops, a whole copy exists.
 //!
 //! The new text goes to a file beside the old one, which it then replaces in one step. Where that would lose
-//! something (a hard link, the owner, an access list) or the folder is closed, the file is rewritten in place,
-//! after a whole copy of the new text has been put in a spare file.
+//! something (a hard link, the owner, an attribute) or cannot be done (a closed folder, a mounted file), the file is
+//! rewritten in place, after a whole copy of the new text has been put in a spare file.
 
-use std::fs::{File, Metadata, OpenOptions, Permissions};
-use std::io::{self, ErrorKind, Write};
-use std::os::unix::fs::{FileExt, MetadataExt, PermissionsExt, fchown};
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use tempfile::NamedTempFile;
+use rustc_hash::FxHashMap;
+use tempfile::TempPath;
+
+use super::{age, folder_of};
+use crate::sys::files::{self, Audience};
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
+/// A copy's name ends in the first while it is being written, and in the second once it is the only whole text.
+const PARTIAL: &str = ".writing";
+const WHOLE: &str = ".saving";
+/// No save takes this long, so an older partial copy is litter.
+const ABANDONED: Duration = Duration::from_secs(60 * 60);
 
 #[derive(Debug)]
 pub struct WriteError {
@@ -33,15 +42,12 @@ pub fn link_target(path: &Path) -> PathBuf {
     std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS + 1).last().unwrap_or_default()
 }
 
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
 pub fn write_safely(path: &Path, bytes: &[u8], spare_folder: Option<&Path>) -> Result<(), WriteError> {
     let target = link_target(path);
     let data = match target.metadata() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            return Ok(replace(&target, copy_in(folder_of(&target), &target, bytes, 0o666)?)?);
+            let (_, copy) = copy_in(folder_of(&target), &target, bytes, Audience::Usual)?;
+            return Ok(rename(&copy, &target)?);
         }
         data => data?,
     };
@@ -50,54 +56,94 @@ pub fn write_safely(path: &Path, bytes: &[u8], spare_folder: Option<&Path>) -> R
     }
     // Opening it also refuses a read-only file, which replacing it would not.
     let file = OpenOptions::new().write(true).open(&target)?;
-    let copy = match (copy_in(folder_of(&target), &target, bytes, 0o600), spare_folder) {
-        (Ok(copy), _) if can_stand_in(&copy, &file, &data) => return Ok(replace(&target, copy)?),
-        (Err(error), Some(spare)) if error.kind() == ErrorKind::PermissionDenied => {
-            super::create_private_folder(spare)?;
-            copy_in(spare, &target, bytes, 0o600)?
+    let is_closed =
+        |error: &io::Error| matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem);
+    let copy = match (copy_in(folder_of(&target), &target, bytes, Audience::Owner), spare_folder) {
+        (Ok((written, copy)), _) => {
+            if files::make_alike(&written, &file, &data) && rename(&copy, &target).is_ok() {
+                return Ok(());
+            }
+            copy
         }
-        (copy, _) => copy?,
+        (Err(error), Some(spare)) if is_closed(&error) => {
+            files::create_private_folder(spare)?;
+            copy_in(spare, &target, bytes, Audience::Owner)?.1
+        }
+        (Err(error), _) => return Err(error.into()),
     };
-    rewrite(&file, data.len(), bytes, copy)
+    rewrite(&file, data.len(), bytes, &copy)
 }
 
-fn copy_in(folder: &Path, target: &Path, bytes: &[u8], mode: u32) -> io::Result<NamedTempFile> {
+/// A long name is cut, to leave room for the rest.
+fn copy_prefix(target: &Path) -> String {
     let name: String = target.file_name().unwrap_or_default().to_string_lossy().chars().take(50).collect();
-    let prefix = format!(".{name}.");
-    let mut copy = tempfile::Builder::new()
-        .prefix(&prefix)
-        .suffix(".saving")
-        .permissions(Permissions::from_mode(mode))
-        .tempfile_in(folder)?;
-    copy.write_all(bytes)?;
-    copy.as_file().sync_all()?;
-    Ok(copy)
+    format!(".{name}.")
 }
 
-/// Gives the copy the file's owner and permissions, and says whether nothing else tells them apart.
-fn can_stand_in(copy: &NamedTempFile, file: &File, data: &Metadata) -> bool {
-    let attribute_names = |file: &File| rustix::fs::flistxattr(file, &mut [0_u8; 0]).unwrap_or(0);
-    data.nlink() == 1
-        && attribute_names(file) == attribute_names(copy.as_file())
-        && fchown(copy.as_file(), Some(data.uid()), Some(data.gid())).is_ok()
-        && copy.as_file().set_permissions(data.permissions()).is_ok()
+fn copy_in(folder: &Path, target: &Path, bytes: &[u8], audience: Audience) -> io::Result<(File, TempPath)> {
+    let (mut file, path) = files::temporary(folder, &copy_prefix(target), PARTIAL, audience)?.into_parts();
+    file.write_all(bytes)?;
+    files::sync(&file)?;
+    Ok((file, path))
 }
 
-fn replace(target: &Path, copy: NamedTempFile) -> io::Result<()> {
-    copy.persist(target)?;
+fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    fs::rename(from, to)?;
     // Some file systems cannot sync a folder. The text itself is on disk already.
-    let _ = File::open(folder_of(target)).and_then(|folder| folder.sync_all());
+    let _ = File::open(folder_of(to)).and_then(|folder| folder.sync_all());
     Ok(())
 }
 
-fn rewrite(file: &File, old_length: u64, bytes: &[u8], copy: NamedTempFile) -> Result<(), WriteError> {
+fn rewrite(file: &File, old_length: u64, bytes: &[u8], copy: &Path) -> Result<(), WriteError> {
+    let whole = copy.with_extension(&WHOLE[1..]);
+    rename(copy, &whole)?;
+    let write_at = |offset: u64, part: &[u8]| {
+        let mut file = file;
+        file.seek(SeekFrom::Start(offset)).and_then(|_| file.write_all(part))
+    };
     // The part that needs new space goes first: if the disk is full, the old text is still untouched.
     let (head, tail) = bytes.split_at(bytes.len().min(old_length as usize));
-    if let Err(error) = file.write_all_at(tail, old_length).and_then(|()| file.sync_data()) {
+    if let Err(error) = write_at(old_length, tail).and_then(|()| files::sync(file)) {
         let _ = file.set_len(old_length);
+        let _ = fs::remove_file(whole);
         return Err(error.into());
     }
-    let written =
-        file.write_all_at(head, 0).and_then(|()| file.set_len(bytes.len() as u64)).and_then(|()| file.sync_all());
-    written.map_err(|cause| WriteError { cause, copy: copy.keep().ok().map(|(_, path)| path) })
+    let written = write_at(0, head).and_then(|()| file.set_len(bytes.len() as u64)).and_then(|()| files::sync(file));
+    if let Err(cause) = written {
+        return Err(WriteError { cause, copy: Some(whole) });
+    }
+    let _ = fs::remove_file(whole);
+    Ok(())
+}
+
+/// Each whole copy that a save of one of these files left behind, with its file. Copies that add nothing are deleted.
+pub(super) fn leftover_copies(files: &[PathBuf], spare_folder: Option<&Path>) -> Vec<(PathBuf, PathBuf)> {
+    let mut listings: FxHashMap<PathBuf, Vec<String>> = FxHashMap::default();
+    let mut found: Vec<(PathBuf, PathBuf)> = Vec::new();
+    for file in files {
+        let target = link_target(file);
+        let prefix = copy_prefix(&target);
+        for folder in [Some(folder_of(&target)), spare_folder].into_iter().flatten() {
+            for name in listings.entry(folder.to_owned()).or_insert_with(|| copies_in(folder)).iter() {
+                // Only the random part and the ending follow, so this is not a copy of `NAME.txt`.
+                let is_its_copy = name.strip_prefix(&prefix).is_some_and(|rest| rest.matches('.').count() == 1);
+                let copy = folder.join(name);
+                if !is_its_copy || found.iter().any(|(_, known)| *known == copy) {
+                    continue;
+                }
+                if name.ends_with(WHOLE) && fs::read(&copy).ok() != fs::read(&target).ok() {
+                    found.push((file.clone(), copy));
+                } else if name.ends_with(WHOLE) || age(&copy) > ABANDONED {
+                    let _ = fs::remove_file(copy);
+                }
+            }
+        }
+    }
+    found
+}
+
+fn copies_in(folder: &Path) -> Vec<String> {
+    let names =
+        folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| entry.file_name().into_string().ok());
+    names.filter(|name| name.ends_with(WHOLE) || name.ends_with(PARTIAL)).collect()
 }

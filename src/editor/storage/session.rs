@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{StoredPath, write_private};
+use super::{StoredPath, read_stored, write_private};
 use crate::editor::Document;
 use crate::lang::Language;
 
@@ -54,9 +54,7 @@ impl Session {
     }
 
     pub fn load(state: &Path) -> Option<Session> {
-        serde_json::from_slice::<Session>(&std::fs::read(state.join(FILE)).ok()?)
-            .ok()
-            .filter(|session| session.version <= FORMAT)
+        read_stored::<Session>(&state.join(FILE)).filter(|session| session.version <= FORMAT)
     }
 
     pub fn store(&self, state: &Path) -> io::Result<()> {

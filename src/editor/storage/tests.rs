@@ -59,19 +59,89 @@ fn a_save_never_silently_overwrites_a_change_on_disk() {
     assert_eq!(fs::read_to_string(&path).unwrap(), "theirs");
 }
 
+fn unsaved(state: &Path, files: &[PathBuf], occasion: Occasion) -> Unsaved {
+    Unsaved::find(&Recovery::new(Some(state)), None, files, occasion)
+}
+
+fn texts(unsaved: &Unsaved) -> Vec<(&str, Origin)> {
+    unsaved.found.iter().map(|found| (found.draft.text.as_str(), found.origin)).collect()
+}
+
+fn write_draft(editor: &Recovery, tab: u64, file: Option<&Path>, text: &str) {
+    let untitled = || Document::new("", crate::lang::Language::default());
+    let mut document = file.map_or_else(untitled, |file| Document::open(file, None).unwrap());
+    document.paste(text);
+    editor.update(tab, Some(Snapshot::of(&document, "a.ty".to_owned())));
+    editor.flush().unwrap();
+}
+
 #[test]
-fn a_running_editors_drafts_are_not_offered_and_an_orphans_are_offered_once() {
+fn an_ended_editors_drafts_are_offered_once() {
     let state = tempfile::tempdir().unwrap();
-    let [first, second, third] = [(); 3].map(|()| Recovery::new(Some(state.path())));
-    first.update(1, Some(Snapshot::of(&Document::new("text", crate::lang::Language::default()), "a.ty".to_owned())));
-    first.flush().unwrap();
-    assert!(second.find_orphans().drafts.is_empty());
-    drop(first);
-    let orphans = second.find_orphans();
-    assert_eq!(orphans.drafts[0].text, "text");
-    assert!(third.find_orphans().drafts.is_empty());
-    orphans.delete();
+    write_draft(&Recovery::new(Some(state.path())), 1, None, "text");
+    assert_eq!(texts(&unsaved(state.path(), &[], Occasion::Opening)), []);
+    let first = unsaved(state.path(), &[], Occasion::Start);
+    assert_eq!(texts(&first), [("text", Origin::EndedEditor)]);
+    assert_eq!(texts(&unsaved(state.path(), &[], Occasion::Start)), []);
+    first.settle();
     assert_eq!(state.path().join("recovery").read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_running_editors_text_is_offered_until_it_is_taken_and_again_when_it_changes() {
+    let state = tempfile::tempdir().unwrap();
+    let (editor, files) = (Recovery::new(Some(state.path())), [state.path().join("a.ty")]);
+    write_draft(&editor, 1, Some(&files[0]), "named");
+    write_draft(&editor, 2, None, "untitled");
+    assert_eq!(texts(&unsaved(state.path(), &[], Occasion::Start)), []);
+    assert_eq!(unsaved(state.path(), &[], Occasion::StartWithNoFile).found.len(), 2);
+    let offered = unsaved(state.path(), &files, Occasion::Opening);
+    assert_eq!(texts(&offered), [("named", Origin::RunningEditor)]);
+    let draft_file = offered.found[0].file.clone();
+    offered.settle();
+    assert!(draft_file.exists());
+    assert_eq!(texts(&unsaved(state.path(), &files, Occasion::Opening)), []);
+    write_draft(&editor, 1, Some(&files[0]), "more");
+    unsaved(state.path(), &files, Occasion::Opening).found.pop().unwrap();
+    write_draft(&editor, 1, Some(&files[0]), "named");
+    drop(editor);
+    assert_eq!(texts(&unsaved(state.path(), &files, Occasion::Start)), [("untitled", Origin::EndedEditor)]);
+}
+
+#[test]
+fn a_free_lock_proves_nothing_about_another_machines_editor() {
+    let state = tempfile::tempdir().unwrap();
+    write_draft(&Recovery::new(Some(state.path())), 1, None, "text");
+    let folder = files_ending_in(&state.path().join("recovery"), "").remove(0);
+    let owner = r#"{"version":1,"process":{"host":"another","id":1,"started":null},"holds_lock":true}"#;
+    fs::write(folder.join("owner"), owner).unwrap();
+    let offered = unsaved(state.path(), &[], Occasion::Start);
+    assert_eq!(texts(&offered), [("text", Origin::RunningEditor)]);
+    offered.settle();
+    assert!(unsaved(state.path(), &[], Occasion::Start).found.is_empty() && folder.join("0001.json").exists());
+}
+
+#[test]
+fn a_save_keeps_attributes_and_takes_no_access_list_from_its_folder() {
+    // Version 2, then the owner, user 1234, the group, the mask and others.
+    let list = |named: u8| {
+        let entries = [(1, 6, -1), (2, named, 1234), (4, 0, -1), (0x10, named, -1), (0x20, 0, -1)];
+        let entry = |(tag, rights, id): (u8, u8, i32)| [[tag, 0, rights, 0], id.to_le_bytes()].concat();
+        [vec![2, 0, 0, 0], entries.into_iter().flat_map(entry).collect()].concat()
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let [own, plain] = ["own", "plain"].map(|name| folder.path().join(name));
+    [&own, &plain].into_iter().for_each(|path| fs::write(path, "old").unwrap());
+    let attributes = [("user.note", b"keep".to_vec()), ("system.posix_acl_access", list(4))];
+    if attributes.iter().any(|(name, value)| xattr::set(&own, name, value).is_err()) {
+        return eprintln!("skipped: this file system has no access lists");
+    }
+    xattr::set(folder.path(), "system.posix_acl_default", &list(6)).unwrap();
+    [&own, &plain].into_iter().for_each(|path| write_safely(path, b"new", None).unwrap());
+    for (name, value) in attributes {
+        assert_eq!(xattr::get(&own, name).unwrap(), Some(value));
+    }
+    assert_eq!(xattr::get(&plain, "system.posix_acl_access").unwrap(), None);
 }
 
 #[test]
@@ -88,11 +158,11 @@ fn format_1_state_opens_whole_and_a_later_format_is_left_alone() {
     fs::write(old.join("0001.json"), draft(1, "7b9c7bc72169cef7")).unwrap();
     fs::write(old.join("0002.json"), draft(1, "0000000000000000")).unwrap();
     fs::write(old.join("0003.json"), draft(2, "")).unwrap();
-    let orphans = Recovery::new(Some(state.path())).find_orphans();
-    let [mut current, mut outdated] = [0, 1].map(|index| orphans.drafts[index].restore(false));
+    let orphans = unsaved(state.path(), &[], Occasion::Start);
+    let [mut current, mut outdated] = [0, 1].map(|index| orphans.found[index].draft.restore(false));
     assert_eq!((current.text().to_string().as_str(), current.cursor(), current.language().id), ("one\naño\n", 5, "tw"));
     assert_eq!(current.encoding(), Encoding::Utf16Le);
-    orphans.delete();
+    orphans.settle();
     assert!(old.join("0003.json").exists());
 
     let session =

@@ -22,6 +22,16 @@ impl App {
 
     /// Edits the answer to the program's question, if it is asking one. Says whether the input was for that.
     pub(super) fn answer_input(&mut self, input: &Input, command: Option<Command>) -> bool {
+        if let Some(Execution { state: State::Running, took_focus: true, typed_ahead, .. }) = &mut self.execution {
+            match (input, input.code()) {
+                (Input::Text(typed), _) => typed_ahead.push(*typed),
+                (Input::Paste(text), _) => typed_ahead.push_str(text),
+                (_, Some(KeyCode::Enter)) => typed_ahead.push('\n'),
+                (_, Some(KeyCode::Backspace)) => _ = typed_ahead.pop(),
+                _ => return false,
+            }
+            return true;
+        }
         let Some(Execution { state: State::Asking(_, answer), typed_ahead, .. }) = &mut self.execution else {
             return false;
         };
@@ -47,8 +57,7 @@ impl App {
         let Some(execution) = &mut self.execution else { return };
         let State::Asking(mut machine, _) = std::mem::replace(&mut execution.state, State::Running) else { return };
         self.console.print(format!("{}\n", line.as_deref().unwrap_or("")).as_bytes(), None);
-        execution.took_focus = line.is_some();
-        machine.provide_line(line);
+        machine.provide_line(line.map(|line| crate::source::composed(&line).into_owned()));
         execution.run.iter().zip([machine]).for_each(|(run, machine)| run.resume(machine));
         // The next keys may be the next answer.
         self.hold_input();

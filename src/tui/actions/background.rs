@@ -8,6 +8,7 @@ use crate::editor::{DiskChange, Version};
 use crate::lang::Analysis;
 use crate::locale::{Msg, phrase};
 use crate::source::{Source, describe_io};
+use crate::sys::files::is_read_only;
 use crate::tui::app::App;
 use crate::tui::overlay::Dialog;
 use crate::tui::services::Event;
@@ -24,6 +25,8 @@ pub struct Timers {
     /// When waiting output will be shown, and when it last was.
     pub output_due: Option<Instant>,
     pub output_shown: Option<Instant>,
+    /// Until then, keys do not clear the notice.
+    pub notice_stays_until: Option<Instant>,
     disk_due: Option<Instant>,
     disk_seen: Option<Instant>,
     /// The text is as it was right after a letter was typed, so a check of it may offer completions.
@@ -36,7 +39,8 @@ fn has_passed(timer: &mut Option<Instant>) -> bool {
 
 impl Tab {
     fn needs_analysis(&self) -> bool {
-        self.current_analysis().is_none() && !self.is_being_analysed
+        let has_failed = self.unanalysable == Some(self.document.version());
+        self.current_analysis().is_none() && !self.is_being_analysed && !has_failed
     }
 }
 
@@ -44,8 +48,13 @@ impl App {
     pub fn handle_event(&mut self, event: Event) {
         match event {
             Event::Analysed(id, version, analysis) => {
-                self.index_of(id).into_iter().for_each(|index| self.tabs[index].is_being_analysed = false);
-                self.accept_analysis(id, version, analysis);
+                if let Some(tab) = self.index_of(id).map(|index| &mut self.tabs[index]) {
+                    (tab.is_being_analysed, tab.unanalysable) = (false, analysis.is_none().then_some(version));
+                }
+                match analysis {
+                    Some(analysis) => self.accept_analysis(id, version, analysis),
+                    None => self.deferred = None,
+                }
             }
             Event::Parsed(id, parsed) => {
                 let index = self.index_of(id);
@@ -84,6 +93,7 @@ impl App {
         if self.tab().current_analysis().is_some() {
             return action(self);
         }
+        self.tab_mut().unanalysable = None;
         self.deferred = Some(Box::new(action));
         self.inform(Msg::Checking);
         self.hold_input();
@@ -109,14 +119,20 @@ impl App {
         let (id, has_settled) = (tab.id, tab.settles_at <= Instant::now());
         if has_settled && tab.document.needs_parse() {
             let job = tab.document.start_parse();
-            self.services.parser.run(move || Some(Event::Parsed(id, job.run())));
+            let failure = job.failure();
+            self.services.parser.ask(move || job.run(), move |parsed| Event::Parsed(id, parsed.unwrap_or(failure)));
         }
         if (has_settled || self.deferred.is_some()) && tab.needs_analysis() {
             tab.is_being_analysed = true;
             let (name, document) = (tab.name(), &tab.document);
             let (text, version, language) = (document.text().clone(), document.version(), document.language());
-            let analyse = move || Arc::new(Analysis::new(Source::new(name, String::from(&text)), language));
-            self.services.checker.run(move || Some(Event::Analysed(id, version, analyse())));
+            let stray = document.first_stray();
+            let analyse = move || {
+                #[cfg(debug_assertions)]
+                assert!(text != "panic in the checker", "this text tests what a panic there leaves behind");
+                Arc::new(Analysis::new(Source::new(name, String::from(&text)).with_stray(stray), language))
+            };
+            self.services.checker.ask(analyse, move |analysis| Event::Analysed(id, version, analysis));
         }
     }
 
@@ -136,6 +152,7 @@ impl App {
             self.show_output();
         }
         if has_passed(&mut self.timers.disk_due) {
+            self.renew_watches();
             self.look_at_disk();
         }
         if self.overlays.is_empty() && std::mem::take(&mut self.tab_mut().has_conflict) {
@@ -150,11 +167,21 @@ impl App {
         }
     }
 
+    fn renew_watches(&mut self) {
+        self.services.watcher.renew(self.tabs.iter().filter_map(|tab| tab.document.path()));
+    }
+
     pub fn look_at_disk(&mut self) {
         self.timers.disk_seen = Some(Instant::now());
         for index in 0..self.tabs.len() {
             let name = self.tabs[index].name();
-            match self.tabs[index].document.check_disk() {
+            let tab = &mut self.tabs[index];
+            tab.is_read_only = tab.document.path().is_some_and(is_read_only);
+            let change = tab.document.check_disk();
+            if change.is_some() {
+                self.renew_watches();
+            }
+            match change {
                 Some(DiskChange::Reloaded) => self.inform(phrase!(Reloaded, name = name)),
                 Some(DiskChange::Lost) => self.warn(phrase!(FileLost, name = name)),
                 Some(DiskChange::Conflict) => self.tabs[index].has_conflict = true,

@@ -85,9 +85,10 @@ impl App {
         let Some(execution) = &mut self.execution else { return };
         (execution.state, execution.is_debugging, execution.goal) = (State::Paused(machine), true, None);
         let (tab, version, focus) = (execution.tab, execution.version, self.focus);
+        let has_just_asked = std::mem::take(&mut execution.took_focus);
         // A popup may be about another tab, so the tab is not changed from under one.
         self.index_of(tab).filter(|_| self.overlays.is_empty()).into_iter().for_each(|index| self.activate(index));
-        self.set_focus(if focus == Pane::Console { Pane::Code } else { focus });
+        self.set_focus(if focus == Pane::Console && !has_just_asked { Pane::Code } else { focus });
         self.begin_inspection();
         if self.tab().id == tab && self.tab().document.is_edited_since(version) {
             self.inform(Msg::EditedSinceRun);

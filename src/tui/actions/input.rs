@@ -1,5 +1,7 @@
 //! Where a key goes: to the top popup, the completion menu, the focused pane, or a command.
 
+use std::time::Instant;
+
 use crate::tui::app::App;
 use crate::tui::command::Command;
 use crate::tui::key::{Input, Key, KeyCode};
@@ -15,7 +17,10 @@ impl App {
             panic!("F20 tests what a panic leaves behind");
         }
         if !matches!(input, Input::Mouse(..)) || input.press().is_some() {
-            (self.notice, self.deferred) = (None, None);
+            self.deferred = None;
+            if self.timers.notice_stays_until.is_none_or(|until| until <= Instant::now()) {
+                self.notice = None;
+            }
             self.look_at_disk_if_due();
         }
         if let Some(button) = input.press().and_then(|position| self.button_at(position)) {
@@ -115,6 +120,14 @@ impl App {
         if self.answer_input(input, command) {
             return true;
         }
+        // The Enter after an answer that nobody asked for must not lead to the code, where the next would land.
+        let is_answer = matches!(input, Input::Text(_) | Input::Paste(_));
+        let ends_answer = self.console.has_stray_answer && input.code() == Some(KeyCode::Enter);
+        self.console.has_stray_answer = is_answer || ends_answer;
+        if is_answer || ends_answer {
+            self.refuse_editing();
+            return true;
+        }
         let page = usize::from(self.layout.console.height.saturating_sub(1));
         let chosen = self.console.selection.map(|(_, end)| end);
         match (input, rows_moved(input, page, true)) {
@@ -133,7 +146,6 @@ impl App {
                     .into_iter()
                     .for_each(|line| self.follow_link(line));
             }
-            (Input::Text(_) | Input::Paste(_), _) => self.refuse_editing(),
             (Input::Key(key), _)
                 if command.is_none() && (deletion_of(*key).is_some() || motion_of(*key, 1).is_some()) => {}
             _ => return false,
@@ -144,6 +156,13 @@ impl App {
     /// Keys pressed in another pane must not change code that the user is not looking at.
     fn refuse_editing(&mut self) {
         self.inform(crate::locale::phrase!(NotInTheCode, key = self.key_label(Command::SwitchPane)));
+    }
+
+    /// The key to tell of for a command, which may have had its own taken away.
+    pub(super) fn key_or_palette(&self, command: Command) -> String {
+        Some(self.key_label(command))
+            .filter(|label| !label.is_empty())
+            .unwrap_or_else(|| self.key_label(Command::Palette))
     }
 
     pub fn key_label(&self, command: Command) -> String {

@@ -8,6 +8,7 @@ mod debugging;
 mod input;
 mod mouse;
 mod preferences;
+mod recovering;
 mod reports;
 mod running;
 mod saving;
@@ -50,6 +51,7 @@ impl App {
             Command::Save => self.save(Then::Nothing),
             Command::SaveAs => self.save_as(Then::Nothing),
             Command::Close => self.close_tab(),
+            Command::ReopenTab => self.reopen_closed_tab(),
             Command::NextTab => self.activate((self.active + 1) % self.tabs.len()),
             Command::PreviousTab => self.activate((self.active + self.tabs.len() - 1) % self.tabs.len()),
             Command::PickTab => self.pick_tab(),

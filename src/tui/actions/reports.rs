@@ -8,6 +8,7 @@ use crate::lang::Analysis;
 use crate::locale::{Locale, Msg, phrase};
 use crate::report::{Format, Report, RunFacts, Subject};
 use crate::source::describe_io;
+use crate::sys::files::{Audience, temporary};
 use crate::tui::app::App;
 use crate::tui::overlay::{Dialog, Item, Picker, TablePopup, TreePopup};
 
@@ -27,9 +28,7 @@ impl Reported {
 
 /// Never replaces a file: a taken name gets a number.
 fn create_export(folder: &Path, stem: &str, extension: &str, text: &str) -> io::Result<PathBuf> {
-    let mut file = tempfile::Builder::new()
-        .permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666))
-        .tempfile_in(folder)?;
+    let mut file = temporary(folder, ".", "", Audience::Usual)?;
     file.write_all(text.as_bytes())?;
     let numbered = (2..).map(|number: usize| format!("{stem}-{number}.{extension}"));
     let free = [format!("{stem}.{extension}")]

@@ -48,11 +48,13 @@ pub struct Execution {
     pub ending: Option<StyledLine>,
     /// A line to pause at once, for "run to cursor".
     pub(super) goal: Option<usize>,
-    /// Lines of a paste that later questions will be answered with.
+    /// What was typed or pasted for later questions.
     pub(super) typed_ahead: String,
-    /// A question moved the focus to the console, so the end of the run moves it back. After a failure or the end
-    /// of input it stays, because the next keys may be another try at the answer.
+    /// A question has moved the focus to the console. It stays there at the next pause or the end, because the next
+    /// keys may be one answer too many.
     pub(super) took_focus: bool,
+    /// It was started to reach a pause, which keys typed ahead wait for.
+    awaits_pause: bool,
 }
 
 impl Execution {
@@ -83,9 +85,9 @@ impl App {
         let (id, version) = (tab.id, tab.document.version());
         let job = Job { source: tab.document.source(&tab.name()), language: tab.document.language(), keep_going, step };
         let breakpoints = self.breakpoint_offsets(id, version, goal);
-        if step != Step::Continue || !breakpoints.is_empty() {
-            self.hold_input();
-        }
+        let awaits_pause = step != Step::Continue || !breakpoints.is_empty();
+        // Over a slow link, the first answer may arrive together with the key that runs the program.
+        self.hold_input();
         let run = Run::start(job, breakpoints, move |progress| _ = events.send(Event::Progress(number, progress)));
         self.execution = Some(Execution {
             number,
@@ -101,6 +103,7 @@ impl App {
             goal,
             typed_ahead: String::new(),
             took_focus: false,
+            awaits_pause,
         });
         self.set_focus(Pane::Code);
         self.front = Pane::Console;
@@ -116,6 +119,9 @@ impl App {
             Progress::Checked { analysis, runs } => {
                 execution.analysis = Some(Arc::clone(&analysis));
                 let (tab, version) = (execution.tab, execution.version);
+                if !execution.awaits_pause && !analysis.may_ask_input() {
+                    self.timers.holds_input_until = None;
+                }
                 self.show_check(&analysis, runs);
                 self.accept_analysis(tab, version, analysis);
             }
@@ -131,6 +137,10 @@ impl App {
                     Halt::Finished { result } => self.finish(machine, result),
                     Halt::Failed(error) => self.fail(machine, *error),
                 }
+            }
+            Progress::Crashed => {
+                let time = self.end_run(State::Ended);
+                self.conclude(Role::Error, phrase!(Failed, time = time));
             }
         }
     }
@@ -180,11 +190,7 @@ impl App {
     fn end_run(&mut self, state: State) -> String {
         let Some(execution) = &mut self.execution else { return String::new() };
         let time = execution.run.take().map(|run| run.elapsed()).unwrap_or_default();
-        execution.took_focus &= !matches!(state, State::Failed(_));
         self.services.checker.discard(std::mem::replace(&mut execution.state, state));
-        if std::mem::take(&mut execution.took_focus) && self.focus == Pane::Console {
-            self.focus = Pane::Code;
-        }
         if time < Duration::from_secs(1) {
             format!("{} ms", time.as_micros().div_ceil(1000))
         } else {
@@ -240,6 +246,9 @@ impl App {
         let time = self.end_run(State::Ended);
         self.conclude(Role::Warning, phrase!(Stopped, time = time));
         self.console.top = None;
+        if self.focus == Pane::Console && self.execution.as_ref().is_some_and(|execution| execution.took_focus) {
+            self.focus = Pane::Code;
+        }
     }
 
     pub(super) fn stop_quietly(&mut self) {

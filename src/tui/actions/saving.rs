@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::editor::SaveError;
-use crate::editor::storage::WriteError;
+use crate::editor::storage::{WriteError, folder_of};
+use crate::editor::{SaveError, short_name};
 use crate::locale::{Msg, phrase};
 use crate::source::{Encoding, describe_io};
 use crate::tui::app::App;
-use crate::tui::overlay::{Dialog, FilePicker, short_path};
+use crate::tui::overlay::{Dialog, FilePicker};
 
 /// What to do once the tab is saved.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ impl App {
 
     pub(super) fn save_as(&mut self, then: Then) {
         self.show(FilePicker::saving(self.folder_of_tab(), &self.tab().name(), move |app, path| {
-            let (attempt, name) = (app.attempt(path, then), short_path(path).display().to_string());
+            let (attempt, name) = (app.attempt(path, then), short_name(path));
             let holder = app.index_at(path);
             if holder.is_some_and(|index| index != app.active && app.tabs[index].document.is_modified()) {
                 app.warn(phrase!(OpenInAnotherTab, name = name));
@@ -56,8 +56,11 @@ impl App {
     }
 
     fn write(&mut self, attempt: Attempt) {
-        let spare = self.folders.state.as_ref().map(|state| state.join("saving"));
-        let (name, then) = (short_path(&attempt.path).display().to_string(), attempt.then);
+        if folder_of(&attempt.path).metadata().is_err_and(|error| error.kind() == std::io::ErrorKind::NotFound) {
+            return self.offer_to_make_folder(attempt);
+        }
+        let spare = self.folders.spare();
+        let (name, then) = (short_name(&attempt.path), attempt.then);
         let dialog =
             match self.tab_mut().document.save(&attempt.path, attempt.encoding, attempt.overwrites, spare.as_deref()) {
                 Ok(()) => return self.after_saving(&attempt),
@@ -94,13 +97,26 @@ impl App {
         self.show(dialog);
     }
 
+    fn offer_to_make_folder(&mut self, attempt: Attempt) {
+        let (folder, then) = (folder_of(&attempt.path).to_owned(), attempt.then);
+        let dialog = Dialog::new(Msg::TitleMissingFolder, phrase!(AskMakeFolder, name = short_name(&folder)))
+            .choice(Msg::ChoiceMakeFolder, move |app| match std::fs::create_dir_all(&folder) {
+                Ok(()) => app.write(attempt),
+                Err(error) => app.warn(phrase!(CannotWrite, path = short_name(&folder), reason = describe_io(&error))),
+            })
+            .choice(Msg::ChoiceCancel, |_| {})
+            .choice(Msg::ChoiceSaveAs, move |app| app.save_as(then));
+        self.show(dialog);
+    }
+
     fn after_saving(&mut self, attempt: &Attempt) {
         self.tab_mut().has_conflict = false;
         if matches!(attempt.then, Then::Nothing) {
             self.drop_other_tab_at(&attempt.path);
         }
-        self.services.watch(&attempt.path);
-        self.inform(phrase!(Saved, name = short_path(&attempt.path).display().to_string()));
+        self.tab_mut().is_read_only = crate::sys::files::is_read_only(&attempt.path);
+        self.services.watcher.watch(&attempt.path);
+        self.inform(phrase!(Saved, name = short_name(&attempt.path)));
         self.reload_settings_if_at(&attempt.path);
         // A draft that outlived its save would be offered as lost work.
         self.note_changes();

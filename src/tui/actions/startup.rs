@@ -1,18 +1,18 @@
 //! What the editor starts with: the files asked for or the last tabs, then any work to recover.
 
-use std::cell::Cell;
-use std::path::PathBuf;
-use std::rc::Rc;
+use std::path::{Path, PathBuf};
 
 use crate::editor::Document;
-use crate::editor::storage::{OpenTab, Orphans, Session};
+use crate::editor::storage::{Occasion, OpenTab, Session};
 use crate::lang::Language;
 use crate::locale::{Msg, Phrase, phrase};
 use crate::tui::Launch;
 use crate::tui::app::App;
 use crate::tui::overlay::Dialog;
 
-const MAX_NAMES: usize = 6;
+fn absolute(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok()
+}
 
 impl App {
     /// Fails only if files were named and none could be opened.
@@ -35,23 +35,35 @@ impl App {
             document.go_to(1, 1);
             self.add_tab(document);
         }
-        if self.tabs.is_empty() && folders.is_empty() {
-            if !failures.is_empty() {
+        if self.tabs.is_empty() && folders.is_empty() && failures.is_empty() && launch.language.is_none() {
+            self.reopen_session();
+        }
+        // A file that cannot be read may be one that a save left half written.
+        let reopened = self.tabs.iter().filter_map(|tab| tab.document.path());
+        let asked: Vec<PathBuf> =
+            files.iter().map(|(path, _)| path.as_path()).chain(reopened).filter_map(absolute).collect();
+        let unsaved =
+            self.find_unsaved(&asked, if files.is_empty() { Occasion::StartWithNoFile } else { Occasion::Start });
+        if self.tabs.is_empty() {
+            let has_text_for_them =
+                unsaved.found.iter().any(|found| found.draft.file().is_some_and(|file| asked.contains(&file)));
+            if !failures.is_empty() && folders.is_empty() && !has_text_for_them {
                 return Err(failures.swap_remove(0));
             }
-            if launch.language.is_none() {
-                self.reopen_session();
-            }
-        }
-        if self.tabs.is_empty() {
             self.new_tab(launch.language.unwrap_or(Language::default()));
         }
         self.problems.extend(failures);
         if let Some((folder, _)) = folders.into_iter().next() {
-            self.pick_file(std::path::absolute(&folder).unwrap_or(folder));
+            self.pick_file(absolute(&folder).unwrap_or(folder));
         }
+        self.tell_if_read_only();
         self.show_problems();
-        self.offer_recovery();
+        self.offer(unsaved);
+        let closed = self.closed.clone();
+        self.services.errands.run(move || {
+            closed.prune();
+            None
+        });
         Ok(())
     }
 
@@ -90,47 +102,6 @@ impl App {
 
     /// On quitting, every tab has been saved or knowingly given up.
     pub fn forget_drafts(&self) {
-        self.tabs.iter().for_each(|tab| self.services.recovery.update(tab.id.0, None));
-    }
-
-    fn offer_recovery(&mut self) {
-        let orphans = self.services.recovery.find_orphans();
-        if orphans.drafts.is_empty() {
-            return;
-        }
-        let mut names: Vec<&str> = orphans.drafts.iter().map(|draft| draft.name.as_str()).take(MAX_NAMES).collect();
-        names.extend((orphans.drafts.len() > MAX_NAMES).then_some("…"));
-        let question = phrase!(AskRecover, names = names.join(", "));
-        let to_recover = Rc::new(Cell::new(Some(orphans)));
-        let to_discard = Rc::clone(&to_recover);
-        // Someone who starts typing at once must not discard their work with a letter.
-        let dialog = Dialog::new(Msg::TitleRecover, question)
-            .choice(Msg::ChoiceRecover, move |app| {
-                to_recover.take().into_iter().for_each(|orphans| app.recover(orphans))
-            })
-            .choice(Msg::ChoiceLater, |_| {})
-            .choice(Msg::ChoiceDiscard, move |_| to_discard.take().into_iter().for_each(Orphans::delete))
-            .without_letters();
-        self.show(dialog);
-    }
-
-    fn recover(&mut self, orphans: Orphans) {
-        self.overlays.clear();
-        for draft in &orphans.drafts {
-            let path: Option<PathBuf> = draft.path.as_ref().map(|path| path.to_path());
-            let open = path.and_then(|path| self.index_at(&path));
-            // A second draft of one file gets a tab of its own.
-            let is_taken = open.is_some_and(|index| self.tabs[index].document.is_modified());
-            let place = open.filter(|_| !is_taken).or(self.unused_starter());
-            self.add_tab(draft.restore(is_taken));
-            self.tab_mut().title.clone_from(&draft.name);
-            place.into_iter().for_each(|place| self.move_last_tab_over(place));
-        }
-        self.inform(phrase!(Recovered, count = orphans.drafts.len()));
-        // The old drafts go only once this editor's own are on disk.
-        self.note_changes();
-        if self.services.recovery.flush().is_ok() {
-            orphans.delete();
-        }
+        self.tabs.iter().for_each(|tab| _ = self.retire(tab));
     }
 }

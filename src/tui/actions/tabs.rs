@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::saving::Then;
-use crate::editor::{Document, Version};
+use crate::editor::storage::Occasion;
+use crate::editor::{Document, Version, nearest_folder, short_name};
 use crate::lang::Language;
 use crate::locale::{Msg, Phrase, phrase};
 use crate::tui::app::App;
+use crate::tui::command::Command;
 use crate::tui::layout::Pane;
-use crate::tui::overlay::{Dialog, FilePicker, Item, Picker, Prompt, short_path};
+use crate::tui::overlay::{Dialog, FilePicker, Item, Picker, Prompt};
 use crate::tui::tab::{Reveal, Tab, TabId};
 
 impl App {
@@ -33,7 +35,7 @@ impl App {
 
     pub(super) fn add_tab(&mut self, mut document: Document) {
         self.configure(&mut document);
-        document.path().into_iter().for_each(|path| self.services.watch(path));
+        document.path().into_iter().for_each(|path| self.services.watcher.watch(path));
         let (id, title) = (TabId(self.next_number()), self.untitled_name(document.language()));
         self.tabs.push(Tab::new(id, document, title));
         self.activate(self.tabs.len() - 1);
@@ -59,24 +61,46 @@ impl App {
         match self.index_at(path) {
             Some(index) => self.activate(index),
             None => {
-                let starter = self.unused_starter();
-                self.add_tab(Document::open(path, language).map_err(|error| error.describe(&short_path(path)))?);
-                starter.into_iter().for_each(|index| self.move_last_tab_over(index));
+                let document = Document::open(path, language);
+                self.add_tab_over_starter(document.map_err(|error| error.describe(Path::new(&short_name(path))))?);
             }
         }
         Ok(())
     }
 
+    pub(super) fn add_tab_over_starter(&mut self, document: Document) {
+        let starter = self.unused_starter();
+        self.add_tab(document);
+        if let Some(index) = starter {
+            self.move_last_tab_over(index);
+        }
+    }
+
     pub(super) fn open(&mut self, path: &Path) {
         match self.open_document(path, None) {
-            Ok(()) => self.store_session(),
-            Err(failure) => self.warn(failure),
+            Ok(()) => self.after_opening(),
+            Err(failure) => {
+                self.warn(failure);
+                self.offer(self.find_unsaved(&[path.to_owned()], Occasion::Opening));
+            }
+        }
+    }
+
+    pub(super) fn after_opening(&mut self) {
+        self.store_session();
+        self.tell_if_read_only();
+        let files: Vec<PathBuf> = self.tab().document.path().map(Path::to_owned).into_iter().collect();
+        self.offer(self.find_unsaved(&files, Occasion::Opening));
+    }
+
+    pub(super) fn tell_if_read_only(&mut self) {
+        if self.tab().is_read_only {
+            self.inform(phrase!(OpenedReadOnly, name = self.tab().name(), key = self.key_or_palette(Command::SaveAs)));
         }
     }
 
     pub(super) fn folder_of_tab(&self) -> PathBuf {
-        let own = self.tab().document.path().and_then(Path::parent).filter(|folder| folder.is_dir());
-        own.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_else(|| "/".into())
+        nearest_folder(self.tab().document.path())
     }
 
     pub(super) fn pick_file(&mut self, folder: PathBuf) {
@@ -85,14 +109,7 @@ impl App {
 
     pub(super) fn pick_tab(&mut self) {
         let item = |tab: &Tab| {
-            Item::new(
-                tab.name(),
-                tab.document
-                    .path()
-                    .and_then(Path::parent)
-                    .map(|folder| short_path(folder).display().to_string())
-                    .unwrap_or_default(),
-            )
+            Item::new(tab.name(), tab.document.path().and_then(Path::parent).map(short_name).unwrap_or_default())
         };
         self.show(
             Picker::new(Msg::CommandPickTab, self.tabs.iter().map(item).collect(), App::activate)
@@ -112,13 +129,18 @@ impl App {
     pub(super) fn proceed(&mut self, then: Then) {
         match then {
             Then::Nothing => {}
-            Then::Close => self.remove_tab(),
+            Then::Close => self.finish_closing(),
             Then::Quit { first_active } => self.quit_step(self.active + 1, first_active),
         }
     }
 
     pub(super) fn close_tab(&mut self) {
-        if self.tab().document.is_modified() { self.ask_to_save(Then::Close) } else { self.remove_tab() }
+        if self.tab().document.is_modified() { self.ask_to_save(Then::Close) } else { self.finish_closing() }
+    }
+
+    fn finish_closing(&mut self) {
+        self.remember_closed_file(self.tab());
+        self.remove_tab();
     }
 
     fn remove_tab(&mut self) {
@@ -126,7 +148,9 @@ impl App {
             self.stop_quietly();
         }
         let tab = self.tabs.remove(self.active);
-        self.services.recovery.update(tab.id.0, None);
+        if self.retire(&tab) && tab.document.is_modified() {
+            self.insist(phrase!(ClosedUnsaved, name = tab.name(), key = self.key_or_palette(Command::ReopenTab)));
+        }
         self.services.note_draft_change();
         if self.tabs.is_empty() {
             self.new_tab(tab.document.language());

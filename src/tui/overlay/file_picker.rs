@@ -1,12 +1,11 @@
 //! Choosing a file to open or to save as: by browsing, by part of its name, or by typing its path.
 
-use std::collections::VecDeque;
 use std::path::{Component, Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use ratatui::layout::Rect;
 
 use super::{ENTER, ESCAPE, Overlay, Reply, TAB, fuzzy, unused};
+use crate::editor::{Entry, list_folder, readable};
 use crate::locale::{Msg, phrase};
 use crate::tui::app::App;
 use crate::tui::key::{Input, Key, KeyCode};
@@ -16,10 +15,6 @@ use crate::tui::scroll::{List, ListEvent};
 use crate::tui::theme::Slot;
 use crate::tui::view::Canvas;
 
-/// Subfolders are searched until one of these runs out, so that a huge or slow disk does not stall the editor.
-const MAX_ENTRIES: usize = 5000;
-const MAX_TIME: Duration = Duration::from_millis(60);
-
 type OnPick = Box<dyn Fn(&mut App, &Path)>;
 
 pub struct FilePicker {
@@ -28,25 +23,17 @@ pub struct FilePicker {
     suggested: String,
     folder: PathBuf,
     typed: LineInput,
-    /// The folder that was listed, and what it holds. A folder's name ends in `/`.
-    listing: (PathBuf, Vec<String>),
+    /// The folder that was listed, and what it holds.
+    listing: (PathBuf, Vec<Entry>),
     /// `None` stands for the name exactly as typed.
-    rows: Vec<Option<String>>,
+    rows: Vec<Option<Entry>>,
     list: List,
     area: Rect,
     on_pick: OnPick,
 }
 
-/// A path as a person would write it: from the working folder or from `~`, where it is under one.
-pub fn short_path(path: &Path) -> PathBuf {
-    let under = |folder: Option<PathBuf>| Some(path.strip_prefix(folder?).ok()?.to_owned());
-    let relative = under(std::env::current_dir().ok()).filter(|relative| !relative.as_os_str().is_empty());
-    relative.or_else(|| Some(Path::new("~").join(under(std::env::home_dir())?))).unwrap_or_else(|| path.to_owned())
-}
-
-fn resolve(folder: &Path, typed: &str) -> PathBuf {
-    let from_home =
-        Path::new(typed).strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+fn resolve(folder: &Path, typed: &Path) -> PathBuf {
+    let from_home = typed.strip_prefix("~").ok().zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
     let mut resolved = PathBuf::new();
     for component in from_home.unwrap_or_else(|| folder.join(typed)).components() {
         match component {
@@ -55,28 +42,6 @@ fn resolve(folder: &Path, typed: &str) -> PathBuf {
         }
     }
     resolved
-}
-
-/// A folder's own entries, folders first, and then the files beneath it.
-fn list(folder: &Path) -> Vec<String> {
-    let (started, mut names) = (Instant::now(), Vec::new());
-    let mut pending = VecDeque::from([String::new()]);
-    while let Some(prefix) = pending.pop_front().filter(|_| names.len() < MAX_ENTRIES && started.elapsed() < MAX_TIME) {
-        let entries = folder.join(&prefix).read_dir().into_iter().flatten().flatten().take(MAX_ENTRIES * 4);
-        let mut entries: Vec<(bool, String)> =
-            entries.filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?))).collect();
-        entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_lowercase()));
-        for (is_file, name) in entries {
-            let path = format!("{prefix}{name}{}", if is_file { "" } else { "/" });
-            if !is_file && !name.starts_with('.') && !folder.join(&prefix).join(&name).is_symlink() {
-                pending.push_back(path.clone());
-            }
-            if prefix.is_empty() || (is_file && !name.starts_with('.')) {
-                names.push(path);
-            }
-        }
-    }
-    names
 }
 
 impl FilePicker {
@@ -117,23 +82,29 @@ impl FilePicker {
 
     fn refresh(&mut self) {
         let (folders, name) = self.split();
-        let folder = resolve(&self.folder, &folders);
+        let folder = resolve(&self.folder, Path::new(&folders));
         if self.listing.0 != folder {
-            self.listing = (folder.clone(), list(&folder));
+            self.listing = (folder.clone(), list_folder(&folder));
         }
-        let is_offered = |entry: &&String| {
-            let is_own = !entry.trim_end_matches('/').contains('/');
-            (is_own || !(name.is_empty() || self.saves)) && (!entry.starts_with('.') || name.starts_with('.'))
+        let is_offered = |entry: &&Entry| {
+            let is_own = !entry.label.trim_end_matches('/').contains('/');
+            (is_own || !(name.is_empty() || self.saves)) && (!entry.label.starts_with('.') || name.starts_with('.'))
         };
-        let up = folder.parent().map(|_| "../".to_owned());
-        let entries: Vec<&String> = up.iter().chain(self.listing.1.iter().filter(is_offered)).collect();
+        let up = folder.parent().map(|_| Entry { label: "../".to_owned(), path: "..".into() });
+        let entries: Vec<&Entry> = up.iter().chain(self.listing.1.iter().filter(is_offered)).collect();
         // While saving, the name is a new one, so the folder's entries stay in view to choose among.
         let pattern = if self.saves { "" } else { name.as_str() };
-        self.rows = fuzzy::rank(pattern, entries.iter().map(|entry| entry.as_str()))
+        self.rows = fuzzy::rank(pattern, entries.iter().map(|entry| entry.label.as_str()))
             .into_iter()
             .map(|index| Some(entries[index].clone()))
             .collect();
-        let exact = self.rows.iter().position(|row| row.as_ref().is_some_and(|row| row.trim_end_matches('/') == name));
+        // A folder may hold more than is listed.
+        let is_listed =
+            |row: &Option<Entry>| row.as_ref().is_some_and(|entry| entry.label.trim_end_matches('/') == name);
+        if !self.saves && !name.is_empty() && !self.rows.iter().any(is_listed) && folder.join(&name).exists() {
+            self.rows.push(Some(Entry { label: name.clone(), path: name.clone().into() }));
+        }
+        let exact = self.rows.iter().position(is_listed);
         match exact.filter(|_| !self.saves) {
             Some(index) => self.rows[..=index].rotate_right(1),
             None if !name.is_empty() => self.rows.insert(if self.saves { 0 } else { self.rows.len() }, None),
@@ -156,9 +127,20 @@ impl FilePicker {
     fn pick(&mut self, app: &mut App) -> Reply {
         let name = self.split().1;
         let Some(row) = self.rows.get(self.list.chosen) else { return Reply::Stay };
-        let path = resolve(&self.listing.0, row.as_ref().unwrap_or(&self.typed_name()));
+        let typed = self.typed_name();
+        // The listed file of that name may be spelt with other bytes.
+        let entry = row.as_ref().or_else(|| self.listing.1.iter().find(|entry| entry.label == typed));
+        let path = entry.map_or_else(
+            || resolve(&self.listing.0, Path::new(&typed)),
+            |entry| resolve(&self.listing.0.join(&entry.path), Path::new("")),
+        );
         if row.is_none() && name.is_empty() && !path.is_dir() {
-            app.warn(phrase!(NoSuchFolder, name = self.split().0));
+            let name = self.split().0;
+            app.warn(if self.saves {
+                phrase!(NoSuchFolderYet, name = name)
+            } else {
+                phrase!(NoSuchFolder, name = name)
+            });
             return Reply::Stay;
         }
         if !path.is_dir() {
@@ -178,11 +160,14 @@ impl Overlay for FilePicker {
         match (self.list.handle(input, self.rows.len(), false), input.code()) {
             (Some(ListEvent::Activated), _) | (_, Some(KeyCode::Enter)) => return self.pick(app),
             (Some(_), _) => return Reply::Stay,
-            (_, Some(KeyCode::Tab)) => {
-                if let Some(Some(row)) = self.rows.get(self.list.chosen) {
-                    self.typed.set(&(self.split().0 + row));
+            (_, Some(KeyCode::Tab)) => match self.rows.get(self.list.chosen) {
+                // A folder whose name cannot be typed is entered instead.
+                Some(Some(entry)) if entry.label.contains('/') && Path::new(&entry.label) != entry.path => {
+                    return self.pick(app);
                 }
-            }
+                Some(Some(entry)) => self.typed.set(&(self.split().0 + &entry.label)),
+                _ => {}
+            },
             (_, Some(KeyCode::Backspace)) if self.typed.is_empty() && !self.saves => _ = self.folder.pop(),
             _ if self.typed.handle_in(input, app) => {}
             _ => return unused(input, self.area),
@@ -195,7 +180,7 @@ impl Overlay for FilePicker {
         self.area = app.layout.centred(72, 20);
         let mut inside =
             canvas.popup(self.area, if self.saves { Msg::TitleSaveAs } else { Msg::TitleOpen }.get(app.locale));
-        let folder = self.listing.0.display().to_string();
+        let folder = readable(self.listing.0.as_os_str());
         let cut = folder.chars().count().saturating_sub(usize::from(inside.width).saturating_sub(1));
         let shown: String = (cut > 0).then_some('…').into_iter().chain(folder.chars().skip(cut)).collect();
         canvas.write(&mut take_top(&mut inside, 1), &shown, Slot::Faint);
@@ -210,7 +195,7 @@ impl Overlay for FilePicker {
         .render(app.locale);
         canvas.list(inside, &mut self.list, self.rows.len(), true, |canvas, index, mut row| {
             let (text, slot) = match &self.rows[index] {
-                Some(entry) => (entry, if entry.ends_with('/') { Slot::Accent } else { Slot::Popup }),
+                Some(Entry { label, .. }) => (label, if label.ends_with('/') { Slot::Accent } else { Slot::Popup }),
                 None => (&as_typed, Slot::Success),
             };
             canvas.write(&mut row, text, slot);

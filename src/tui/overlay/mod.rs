@@ -11,7 +11,7 @@ mod table;
 mod tree;
 
 pub use dialog::Dialog;
-pub use file_picker::{FilePicker, short_path};
+pub use file_picker::FilePicker;
 pub use find::{FindBar, Finding};
 pub use page::help;
 pub use picker::{Item, Picker, palette};

@@ -12,8 +12,8 @@ pub use ascii::in_ascii;
 pub use painter::Painter;
 pub use shutdown::{guard, terminate};
 
-use crate::sys::signals;
 use crate::sys::terminal::{Device, Profile, Report, listen};
+use crate::sys::{signals, stream};
 
 /// The alternate screen, no wrapping at the margin, and bracketed paste.
 const ENTER: &str = "\x1b[?1049h\x1b[?7l\x1b[?2004h";
@@ -29,19 +29,6 @@ pub struct Terminal {
     has_mouse: AtomicBool,
 }
 
-/// Writes without the lock on standard output, which a stalled thread may hold.
-struct Tty;
-
-impl Write for Tty {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Ok(rustix::io::write(io::stdout(), bytes)?)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
 impl Terminal {
     pub fn open(profile: Profile) -> io::Result<Terminal> {
         Ok(Terminal { device: Device::open()?, profile, is_taken: false.into(), has_mouse: false.into() })
@@ -49,7 +36,7 @@ impl Terminal {
 
     /// Writes nothing while the terminal is the shell's.
     pub fn write(&self, bytes: &[u8]) -> io::Result<()> {
-        if self.is_taken.load(Ordering::SeqCst) { Tty.write_all(bytes) } else { Ok(()) }
+        if self.is_taken.load(Ordering::SeqCst) { stream::stdout().write_all(bytes) } else { Ok(()) }
     }
 
     pub fn take(&self) -> io::Result<()> {
@@ -62,7 +49,7 @@ impl Terminal {
     pub fn restore(&self) {
         if self.is_taken.swap(false, Ordering::SeqCst) {
             let _ = self.device.leave_raw_mode();
-            let _ = Tty.write_all([MOUSE_OFF, LEAVE].concat().as_bytes());
+            let _ = stream::stdout().write_all([MOUSE_OFF, LEAVE].concat().as_bytes());
         }
     }
 

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::canvas::width_of;
 use super::{Button, Canvas};
 use crate::diagnostic::summary;
-use crate::locale::phrase;
+use crate::locale::{Msg, phrase};
 use crate::source::visible::shorten;
 use crate::tui::app::App;
 use crate::tui::command::Command;
@@ -71,9 +71,8 @@ pub fn tabs(canvas: &mut Canvas, app: &mut App) {
 /// A notice, else the chosen completion, else the cursor's line's error, else what the name at the cursor is.
 pub fn message(canvas: &mut Canvas, app: &App) {
     let (tab, locale) = (app.tab(), app.locale);
-    let described = |(declaration, about): (String, crate::locale::Msg)| {
-        (Slot::Faint, format!("{declaration} · {}", about.get(locale)))
-    };
+    let described =
+        |(declaration, about): (String, Msg)| (Slot::Faint, format!("{declaration} · {}", about.get(locale)));
     let completion = app.completion.as_ref().and_then(|menu| menu.items.get(menu.list.chosen));
     let diagnostic = || {
         let diagnostic = tab.diagnostic_at_cursor()?;
@@ -133,7 +132,9 @@ pub fn status(canvas: &mut Canvas, app: &App) {
         (document.language().name.to_owned(), Slot::Text, Some(Command::PickLanguage)),
         (format!("{} {}", document.encoding().name(), document.line_ending.name()), Slot::Faint, None),
     ];
-    for (text, slot, command) in parts {
+    let read_only =
+        tab.is_read_only.then(|| (Msg::ReadOnly.get(locale).to_owned(), Slot::Warning, Some(Command::SaveAs)));
+    for (text, slot, command) in read_only.into_iter().chain(parts) {
         let area = canvas.write_right(&mut row, &format!("  {text} "), slot);
         canvas.buttons.extend(command.map(|command| (area, Button::Command(command))));
     }

@@ -61,7 +61,7 @@ fn entries(app: &App) -> Vec<(Button, Msg)> {
         (Pane::Console, Some(State::Asking(..))) => {
             [keys(&[(enter, Msg::BarSend), (Key::ctrl('d'), Msg::BarEndInput)]), stop, commands(&console[..1])].concat()
         }
-        (Pane::Console, Some(State::Running | State::Paused(_))) => [stop, commands(&console)].concat(),
+        (Pane::Console, Some(State::Running | State::Paused(_))) => [stepping, stop, commands(&console)].concat(),
         (Pane::Console, _) => [commands(&console), keys(&[(enter, Msg::BarGoToCode)])].concat(),
         (Pane::Variables, _) => {
             [keys(&[(right, Msg::BarUnfold), (tab, Msg::BarStack), (escape, Msg::BarCode)]), stepping].concat()

@@ -1,0 +1,95 @@
+//! Folders and file names as a person is shown them.
+
+use std::collections::VecDeque;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use crate::source::{composed, windows_1252};
+
+/// A folder's own entries are listed up to this many.
+const MAX_OWN_ENTRIES: usize = 200_000;
+/// Subfolders are searched until one of these runs out, so that a huge or slow disk does not stall the editor.
+const MAX_ENTRIES: usize = 5000;
+const MAX_TIME: Duration = Duration::from_millis(60);
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// A folder's ends in `/`.
+    pub label: String,
+    /// From the folder that was listed. It may be spelt with other bytes than the label.
+    pub path: PathBuf,
+}
+
+/// A name as text. Bytes that are not UTF-8, as a zip from Windows leaves them, are read as Windows-1252.
+pub fn readable(name: &OsStr) -> String {
+    let pieces =
+        name.as_encoded_bytes().utf8_chunks().map(|chunk| chunk.valid().to_owned() + &windows_1252(chunk.invalid()));
+    composed(&pieces.collect::<String>()).into_owned()
+}
+
+/// A path as a person would write it: from the working folder or from `~`, where it is under one.
+pub fn short_name(path: &Path) -> String {
+    let under = |folder: Option<PathBuf>| Some(path.strip_prefix(folder?).ok()?.to_owned());
+    let relative = under(std::env::current_dir().ok()).filter(|relative| !relative.as_os_str().is_empty());
+    let short = relative.or_else(|| Some(Path::new("~").join(under(std::env::home_dir())?)));
+    readable(short.as_deref().unwrap_or(path).as_os_str())
+}
+
+/// Where to start browsing: the file's folder, else the working folder. If both are gone, what is left of them
+/// within the home folder.
+pub fn nearest_folder(file: Option<&Path>) -> PathBuf {
+    let own = file.and_then(Path::parent).map(Path::to_owned);
+    let home = std::env::home_dir().filter(|home| home.is_dir());
+    let remains = || {
+        let gone = own.clone().or_else(|| std::env::var_os("PWD").map(PathBuf::from))?;
+        let folder = gone.ancestors().find(|folder| folder.is_dir())?;
+        folder.starts_with(home.as_ref()?).then(|| folder.to_owned())
+    };
+    let present = own.clone().filter(|folder| folder.is_dir()).or_else(|| std::env::current_dir().ok());
+    present.or_else(remains).or_else(|| home.clone()).unwrap_or_else(std::env::temp_dir)
+}
+
+/// A folder's own entries, folders first, and then the files beneath it that are not hidden.
+pub fn list_folder(folder: &Path) -> Vec<Entry> {
+    let (started, mut listed) = (Instant::now(), Vec::new());
+    let mut pending = VecDeque::from([Entry { label: String::new(), path: PathBuf::new() }]);
+    while let Some(parent) = pending.pop_front() {
+        let is_top = parent.label.is_empty();
+        if !is_top && (listed.len() >= MAX_ENTRIES || started.elapsed() >= MAX_TIME) {
+            break;
+        }
+        for child in children(&folder.join(&parent.path), if is_top { MAX_OWN_ENTRIES } else { MAX_ENTRIES }) {
+            let is_hidden = child.entry.label.starts_with('.');
+            let entry =
+                Entry { label: parent.label.clone() + &child.entry.label, path: parent.path.join(child.entry.path) };
+            if child.is_folder && !child.is_link && !is_hidden {
+                pending.push_back(entry.clone());
+            }
+            if is_top || !(child.is_folder || is_hidden) {
+                listed.push(entry);
+            }
+        }
+    }
+    listed
+}
+
+struct Child {
+    entry: Entry,
+    is_folder: bool,
+    is_link: bool,
+}
+
+fn children(folder: &Path, most: usize) -> Vec<Child> {
+    let child = |found: std::fs::DirEntry| {
+        // The listing gives each entry's type, so only a link costs another call.
+        let kind = found.file_type().ok()?;
+        let is_folder = kind.is_dir() || (kind.is_symlink() && found.path().is_dir());
+        let label = readable(&found.file_name()) + if is_folder { "/" } else { "" };
+        Some(Child { entry: Entry { label, path: found.file_name().into() }, is_folder, is_link: kind.is_symlink() })
+    };
+    let mut children: Vec<Child> =
+        folder.read_dir().into_iter().flatten().flatten().take(most).filter_map(child).collect();
+    children.sort_by_cached_key(|child| (!child.is_folder, child.entry.label.trim_end_matches('/').to_lowercase()));
+    children
+}
