@@ -47,6 +47,8 @@ pub struct App {
     pub folders: Folders,
     pub services: Services,
     pub closed: ClosedTabs,
+    /// Discarded texts that could not be written there.
+    pub unstored: Vec<crate::editor::storage::Draft>,
 
     /// Never empty once the editor has started.
     pub tabs: Vec<Tab>,
@@ -99,6 +101,7 @@ impl App {
             depth,
             services: Services::start(events, Recovery::new(folders.state.as_deref())),
             closed: ClosedTabs::new(folders.state.as_deref()),
+            unstored: Vec::new(),
             settings,
             folders,
             tabs: Vec::new(),

@@ -36,8 +36,8 @@ pub struct Console {
     pub selection: Option<(usize, usize)>,
     /// The rows of the last frame.
     pub shown: Vec<Row>,
-    /// The last keys were text, typed while no program was asking for any.
-    pub has_stray_answer: bool,
+    /// Text has been typed here, and no line has been chosen since.
+    pub is_being_answered: bool,
 }
 
 impl Console {

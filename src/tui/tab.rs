@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::diagnostic::Diagnostic;
+use crate::editor::storage::{Draft, Snapshot};
 use crate::editor::{Document, Selection, Text, Version, readable};
 use crate::lang::Analysis;
 use crate::report::RunFacts;
@@ -77,6 +78,10 @@ impl Tab {
 
     pub fn name(&self) -> String {
         self.document.path().and_then(|path| path.file_name()).map_or_else(|| self.title.clone(), readable)
+    }
+
+    pub fn unsaved_text(&self) -> Option<Draft> {
+        self.document.is_modified().then(|| Snapshot::of(&self.document, self.name()).to_draft())
     }
 
     pub fn unsettle(&mut self) {

@@ -101,6 +101,18 @@ fn closed_tabs_come_back_with_their_discarded_text_after_a_restart_too() {
 }
 
 #[test]
+fn text_given_up_for_a_reload_or_with_no_state_folder_comes_back_too() {
+    let home = Home::with(&[("a.ty", "// a")]);
+    let mut editor = home.edit("a.ty");
+    editor.write("// mine").sees("// mine");
+    home.write("a.ty", "// theirs");
+    editor.sees("Keep mine").press("Tab Enter").sees("// theirs").press("C-q").status();
+    home.edit("a.ty").press("A-t").sees("// mine");
+    let home = Home::with(&[("state", "a file in the folder's place")]);
+    home.edit("a.ty").write("// kept").press("C-w").write("d").sees("untitled").press("A-t").sees("// kept");
+}
+
+#[test]
 fn what_the_first_release_stored_opens_whole() {
     fn copy(from: &std::path::Path, home: &Home, name: &str) {
         if from.is_dir() {

@@ -145,7 +145,7 @@ fn answers_typed_early_reach_the_program_and_those_too_many_never_reach_the_code
     let mut editor = home.edit("a.eula");
     for (keys, answers, ending) in [("F5", "84\n2\n", " 42\n"), ("F5", "1\n0\n", "Failed"), ("F8 F8", "5\n", "paused")]
     {
-        editor.press(keys).sees("waiting").write(answers).sees(ending).write("7\n8\n9").sees("cannot be edited");
+        editor.press(keys).sees("waiting").write(answers).sees(ending).write("\n7\x7f\n8\n9").sees("cannot be edited");
         editor.press("Esc C-k");
     }
     assert_eq!(editor.press("C-q").status(), 0);

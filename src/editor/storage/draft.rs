@@ -41,10 +41,8 @@ pub struct Snapshot {
     strays: Vec<usize>,
 }
 
-/// 64-bit FNV-1a, which is part of the format: the standard library's hashes may change between releases.
 fn fingerprint(text: &Rope) -> String {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0000_0100_0000_01b3);
-    format!("{:016x}", text.chunks().flat_map(str::bytes).fold(0xcbf2_9ce4_8422_2325, step))
+    super::fingerprint(text.chunks().flat_map(str::bytes))
 }
 
 impl Snapshot {

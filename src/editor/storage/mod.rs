@@ -101,6 +101,12 @@ fn age(path: &Path) -> Duration {
     modified.and_then(|time| time.elapsed().ok()).unwrap_or_default()
 }
 
+/// 64-bit FNV-1a, which is part of the formats: the standard library's hashes may change between releases.
+fn fingerprint(bytes: impl Iterator<Item = u8>) -> String {
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0000_0100_0000_01b3);
+    format!("{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, step))
+}
+
 fn read_stored<T: DeserializeOwned>(path: &Path) -> Option<T> {
     serde_json::from_slice(&std::fs::read(path).ok()?).ok()
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 use tempfile::TempPath;
 
-use super::{age, folder_of};
+use super::{age, fingerprint, folder_of};
 use crate::sys::files::{self, Audience};
 
 /// As many as Linux follows.
@@ -66,12 +66,19 @@ pub fn write_safely(path: &Path, bytes: &[u8], spare_folder: Option<&Path>) -> R
             copy
         }
         (Err(error), Some(spare)) if is_closed(&error) => {
-            files::create_private_folder(spare)?;
-            copy_in(spare, &target, bytes, Audience::Owner)?.1
+            let spare = spare_for(&target, spare);
+            files::create_private_folder(&spare)?;
+            copy_in(&spare, &target, bytes, Audience::Owner)?.1
         }
         (Err(error), _) => return Err(error.into()),
     };
     rewrite(&file, data.len(), bytes, &copy)
+}
+
+/// Files of one name in different folders must not be taken for each other.
+fn spare_for(target: &Path, spare_folder: &Path) -> PathBuf {
+    let folder = folder_of(target).canonicalize().unwrap_or_else(|_| folder_of(target).to_owned());
+    spare_folder.join(fingerprint(folder.as_os_str().as_encoded_bytes().iter().copied()))
 }
 
 /// A long name is cut, to leave room for the rest.
@@ -123,7 +130,8 @@ pub(super) fn leftover_copies(files: &[PathBuf], spare_folder: Option<&Path>) ->
     for file in files {
         let target = link_target(file);
         let prefix = copy_prefix(&target);
-        for folder in [Some(folder_of(&target)), spare_folder].into_iter().flatten() {
+        let spare = spare_folder.map(|spare| spare_for(&target, spare));
+        for folder in [Some(folder_of(&target)), spare.as_deref()].into_iter().flatten() {
             for name in listings.entry(folder.to_owned()).or_insert_with(|| copies_in(folder)).iter() {
                 // Only the random part and the ending follow, so this is not a copy of `NAME.txt`.
                 let is_its_copy = name.strip_prefix(&prefix).is_some_and(|rest| rest.matches('.').count() == 1);
@@ -146,4 +154,19 @@ fn copies_in(folder: &Path) -> Vec<String> {
     let names =
         folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| entry.file_name().into_string().ok());
     names.filter(|name| name.ends_with(WHOLE) || name.ends_with(PARTIAL)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_spare_copy_belongs_to_the_file_of_one_folder() {
+        let home = tempfile::tempdir().unwrap();
+        let [own, other, spare] = ["p/a.ty", "q/a.ty", "spare"].map(|name| home.path().join(name));
+        let copy = spare_for(&own, &spare).join(".a.ty.x1Y2z3.saving");
+        fs::create_dir_all(folder_of(&copy)).unwrap();
+        fs::write(&copy, "whole").unwrap();
+        assert_eq!(leftover_copies(&[other, own.clone()], Some(&spare)), [(own, copy)]);
+    }
 }

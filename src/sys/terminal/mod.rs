@@ -16,14 +16,13 @@ pub use report::{Key, KeyCode, MouseAction, Report};
 pub fn listen(device: &Device, profile: &Profile, mut deliver: impl FnMut(Report)) {
     let (mut decoder, mut buffer) = (Decoder::new(profile), vec![0; 1 << 14]);
     loop {
-        let heard = device.read(&mut buffer, decoder.patience());
-        let reports = match heard {
-            Heard::Bytes(count) => decoder.feed(&buffer[..count]),
-            Heard::Silence | Heard::HungUp => decoder.give_up(),
-        };
-        reports.into_iter().for_each(&mut deliver);
-        if matches!(heard, Heard::HungUp) {
-            return;
+        match device.read(&mut buffer, decoder.patience()) {
+            Heard::Bytes(count) => decoder.feed(&buffer[..count]).into_iter().for_each(&mut deliver),
+            Heard::Silence => decoder.give_up().into_iter().for_each(&mut deliver),
+            Heard::HungUp => break,
         }
+    }
+    while decoder.patience().is_some() {
+        decoder.give_up().into_iter().for_each(&mut deliver);
     }
 }

@@ -15,6 +15,7 @@ impl App {
         execution.took_focus = true;
         let typed_ahead = std::mem::take(&mut execution.typed_ahead);
         self.console.open_line();
+        self.console.is_being_answered = true;
         self.set_focus(Pane::Console);
         (self.console.top, self.console.selection, self.completion) = (None, None, None);
         self.answer_input(&Input::Paste(typed_ahead), None);

@@ -201,6 +201,8 @@ impl App {
 
     pub(super) fn reload(&mut self) {
         let (name, path) = (self.tab().name(), self.tab().document.path().map(ToOwned::to_owned).unwrap_or_default());
+        // Undo brings the text back only while the tab stays open.
+        self.keep_discarded(self.tab().unsaved_text());
         match self.tab_mut().document.reload() {
             Ok(()) => self.inform(phrase!(Reloaded, name = name)),
             Err(error) => self.warn(error.describe(&path)),

@@ -120,11 +120,10 @@ impl App {
         if self.answer_input(input, command) {
             return true;
         }
-        // The Enter after an answer that nobody asked for must not lead to the code, where the next would land.
-        let is_answer = matches!(input, Input::Text(_) | Input::Paste(_));
-        let ends_answer = self.console.has_stray_answer && input.code() == Some(KeyCode::Enter);
-        self.console.has_stray_answer = is_answer || ends_answer;
-        if is_answer || ends_answer {
+        // The Enter of an answer that nobody asked for must not lead to the code, where the next would land.
+        let is_text = matches!(input, Input::Text(_) | Input::Paste(_));
+        self.console.is_being_answered |= is_text;
+        if is_text || (self.console.is_being_answered && input.code() == Some(KeyCode::Enter)) {
             self.refuse_editing();
             return true;
         }
@@ -134,6 +133,7 @@ impl App {
             (Input::Key(key), Some(rows)) => {
                 let last_shown = self.console.shown.last().map_or(0, |&(line, _)| line);
                 let from = chosen.unwrap_or(if rows == -1 { last_shown + 1 } else { last_shown });
+                self.console.is_being_answered = false;
                 self.console.choose(from.saturating_add_signed(rows), key.shift);
                 if rows == isize::MAX && !key.shift {
                     (self.console.top, self.console.selection) = (None, None);

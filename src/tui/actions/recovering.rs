@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use crate::editor::short_name;
-use crate::editor::storage::{ClosedTab, Draft, Occasion, OpenTab, Origin, Snapshot, Unsaved};
+use crate::editor::storage::{ClosedTab, Draft, Occasion, OpenTab, Origin, Unsaved};
 use crate::locale::{Msg, phrase};
 use crate::tui::app::App;
 use crate::tui::overlay::Dialog;
@@ -87,16 +87,21 @@ impl App {
         true
     }
 
-    /// Lets a tab's draft go, once any unsaved text in it can be had back with the closed tabs. Says whether it can.
-    pub(super) fn retire(&self, tab: &Tab) -> bool {
-        let is_safe = !tab.document.is_modified() || {
-            let draft = Snapshot::of(&tab.document, tab.name()).to_draft();
-            self.closed.add(ClosedTab::Discarded(draft)).is_ok()
-        };
-        if is_safe {
+    /// Puts a tab's unsaved text, if it has any, with the closed tabs. Says whether that reached the disk.
+    pub(super) fn keep_discarded(&mut self, draft: Option<Draft>) -> bool {
+        let Some(draft) = draft else { return true };
+        let is_stored = self.closed.add(ClosedTab::Discarded(draft.clone())).is_ok();
+        if !is_stored {
+            self.unstored.push(draft);
+        }
+        is_stored
+    }
+
+    /// Lets a tab's draft go, unless that is the only copy of its text on disk.
+    pub(super) fn retire(&mut self, tab: &Tab) {
+        if self.keep_discarded(tab.unsaved_text()) {
             self.services.recovery.update(tab.id.0, None);
         }
-        is_safe
     }
 
     pub(super) fn remember_closed_file(&self, tab: &Tab) {
@@ -107,6 +112,10 @@ impl App {
     }
 
     pub(super) fn reopen_closed_tab(&mut self) {
+        if let Some(draft) = self.unstored.pop() {
+            self.restore(&draft);
+            return self.inform(phrase!(Recovered, count = 1_usize));
+        }
         for (closed, file) in self.closed.latest_first() {
             match closed {
                 ClosedTab::Discarded(draft) => {

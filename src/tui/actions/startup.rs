@@ -101,7 +101,9 @@ impl App {
     }
 
     /// On quitting, every tab has been saved or knowingly given up.
-    pub fn forget_drafts(&self) {
-        self.tabs.iter().for_each(|tab| _ = self.retire(tab));
+    pub fn forget_drafts(&mut self) {
+        let tabs = std::mem::take(&mut self.tabs);
+        tabs.iter().for_each(|tab| self.retire(tab));
+        self.tabs = tabs;
     }
 }

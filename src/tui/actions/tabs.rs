@@ -148,7 +148,8 @@ impl App {
             self.stop_quietly();
         }
         let tab = self.tabs.remove(self.active);
-        if self.retire(&tab) && tab.document.is_modified() {
+        self.retire(&tab);
+        if tab.document.is_modified() {
             self.insist(phrase!(ClosedUnsaved, name = tab.name(), key = self.key_or_palette(Command::ReopenTab)));
         }
         self.services.note_draft_change();

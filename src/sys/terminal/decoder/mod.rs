@@ -43,6 +43,8 @@ pub struct Decoder {
     /// The start of a key, or the text of a paste so far.
     pending: Vec<u8>,
     is_in_paste: bool,
+    /// The paste has been silent for longer than a key may be.
+    has_stalled: bool,
     /// A sequence that was given up on. If its end comes after all, it is still that key and not text.
     abandoned: Vec<u8>,
 }
@@ -50,19 +52,29 @@ pub struct Decoder {
 impl Decoder {
     pub fn new(profile: &Profile) -> Decoder {
         let (family, charset) = (profile.family, profile.charset);
-        Decoder { family, charset, pending: Vec::new(), is_in_paste: false, abandoned: Vec::new() }
+        Decoder { family, charset, pending: Vec::new(), is_in_paste: false, has_stalled: false, abandoned: Vec::new() }
     }
 
     /// How long a silence should pass before [`Decoder::give_up`]. With `None`, nothing is waiting.
     pub fn patience(&self) -> Option<Duration> {
-        if self.is_in_paste { Some(PASTE_PATIENCE) } else { (!self.pending.is_empty()).then_some(KEY_PATIENCE) }
+        match (self.is_in_paste, self.has_stalled) {
+            (true, true) => Some(PASTE_PATIENCE - KEY_PATIENCE),
+            (true, false) => Some(KEY_PATIENCE),
+            (false, _) => (!self.pending.is_empty()).then_some(KEY_PATIENCE),
+        }
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<Report> {
+        // Whoever waits for a paste that has lost its end is not silent: they press keys.
+        if std::mem::take(&mut self.has_stalled) && self.is_command(bytes) {
+            return [self.end_paste(), self.feed(bytes)].concat();
+        }
         let abandoned = std::mem::take(&mut self.abandoned);
-        if !abandoned.is_empty() {
+        // Its ESC alone is too little to tell a late key from typing.
+        if abandoned.len() > 1 {
             let joined = [&abandoned, bytes].concat();
-            if matches!(self.piece(&joined, false), Piece::Whole(_, Some(_)) | Piece::PasteStart) {
+            let is_known = matches!(self.piece(&joined, false), Piece::Whole(_, Some(_)) | Piece::PasteStart);
+            if is_known || joined.starts_with(PASTE_END) {
                 self.pending = abandoned;
             }
         }
@@ -72,14 +84,29 @@ impl Decoder {
         self.drain(searched, false)
     }
 
-    /// Takes what is waiting for all that it will be.
+    /// The silence that [`Decoder::patience`] spoke of has passed.
     pub fn give_up(&mut self) -> Vec<Report> {
-        if !std::mem::take(&mut self.is_in_paste) {
-            return self.drain(0, true);
+        match (self.is_in_paste, self.has_stalled) {
+            (true, true) => self.end_paste(),
+            (true, false) => {
+                self.has_stalled = true;
+                Vec::new()
+            }
+            (false, _) => self.drain(0, true),
         }
+    }
+
+    /// Whether the bytes are exactly one key that no pasted text would hold.
+    fn is_command(&self, bytes: &[u8]) -> bool {
+        let Piece::Whole(length, Some(Report::Key(key))) = self.piece(bytes, false) else { return false };
+        length == bytes.len() && bytes[0] < b' ' && bytes != b"\n" && !matches!(key.code, KeyCode::Enter | KeyCode::Tab)
+    }
+
+    fn end_paste(&mut self) -> Vec<Report> {
+        (self.is_in_paste, self.has_stalled) = (false, false);
         let mut text = std::mem::take(&mut self.pending);
         let begun_end = (1..PASTE_END.len()).rfind(|&length| text.ends_with(&PASTE_END[..length]));
-        text.truncate(text.len() - begun_end.unwrap_or(0));
+        self.abandoned = text.split_off(text.len() - begun_end.unwrap_or(0));
         vec![Report::Paste(self.charset.decode(&text))]
     }
 

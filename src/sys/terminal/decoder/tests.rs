@@ -28,13 +28,14 @@ fn name(report: Report) -> String {
 /// Each piece comes after a silence of so many milliseconds, and a long one follows the last.
 fn hear(mut decoder: Decoder, pieces: &[(u64, &[u8])]) -> String {
     let mut reports = Vec::new();
-    for &(silence, bytes) in pieces {
-        if decoder.patience().is_some_and(|patience| patience <= Duration::from_millis(silence)) {
+    for &(silence, bytes) in pieces.iter().chain(&[(u64::MAX, &b""[..])]) {
+        let mut left = Duration::from_millis(silence);
+        while let Some(rest) = decoder.patience().and_then(|patience| left.checked_sub(patience)) {
             reports.extend(decoder.give_up());
+            left = rest;
         }
         reports.extend(decoder.feed(bytes));
     }
-    reports.extend(decoder.give_up());
     assert_eq!(decoder.patience(), None);
     reports.into_iter().map(name).collect::<Vec<_>>().join(" ")
 }
@@ -141,7 +142,9 @@ fn a_broken_sequence_is_dropped_but_a_late_end_still_makes_its_key() {
 #[test]
 fn a_paste_that_never_ends_keeps_its_text_and_gives_the_keys_back() {
     let cut = |silence| hear(decoder(&[]), &[(0, b"\x1b[200~one\x1b[20"), (silence, b"1~\x13")]);
-    assert_eq!(cut(1900), r#""one" C-s"#);
+    assert_eq!([cut(1900), cut(2500)], [r#""one" C-s"#; 2]);
+    let stalled = |bytes| hear(decoder(&[]), &[(0, b"\x1b[200~one"), (500, bytes)]);
+    assert_eq!([&b"\x13"[..], b"\x1b[B", b"\r"].map(stalled), [r#""one" C-s"#, r#""one" Down"#, r#""one\r""#]);
     assert_eq!(hear(decoder(&[]), &[(0, b"\x1b[200~one\x1b[20"), (2000, b"\x13")]), r#""one" C-s"#);
 }
 
