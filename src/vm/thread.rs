@@ -1,4 +1,4 @@
-//! The registers, the call stack and the instruction pointer: the only unchecked memory access in the machine.
+//! The registers, the call stack and the instruction pointer: accessed without bounds checks.
 //!
 //! Bounds checks on registers and on fetching cost much of the loop's time (see `docs/performance.md`), so
 //! they are made once instead. The invariant, which debug builds also assert at every access:

@@ -117,3 +117,15 @@ fn accented_texts_can_be_read_at_many_places_by_turns() {
     let line = |i: usize| String::from_iter([letters[i], letters[299 - i], letters[i * 37 % 300], '\n']);
     assert_eq!(output_of("eulang", &text), (0..300).map(line).collect::<String>());
 }
+
+#[test]
+fn a_list_works_at_both_ends_whatever_it_holds() {
+    let text = "let list[int] n; let list[bool] b; let list[str] s;
+                for (i in [1...3000]) {
+                    insert(n, 0, i); push(n, -i); insert(b, 0, i % 3 == 0); insert(s, lenl(s) / 4, itostr(i));
+                    if (i > 2) { pop(n, 1); pop(n, -2); pop(b, 0); pop(s, 0); }
+                }
+                let list[int] copy = n; pop(n, 0); n = n + copy;
+                print(ltostr(n) + ltostr(b) + ltostr(s));";
+    assert_eq!(output_of("eulang", text), "[1,-1,-3000,3000,1,-1,-3000][false,false][2,1]\n");
+}

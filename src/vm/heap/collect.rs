@@ -54,8 +54,7 @@ impl Heap {
 fn drop_unreachable_tail(object: &mut Object) {
     let reach = object.reach as usize;
     if object.layout == Layout::Text && object.bytes.len() > reach * 2 + 256 {
-        object.bytes.truncate(reach);
-        object.bytes.shrink_to_fit();
+        object.bytes = object.bytes[..reach].to_vec().into();
         object.tag = count_chars(&object.bytes) as u32;
     }
 }

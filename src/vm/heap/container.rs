@@ -59,10 +59,8 @@ impl Heap {
     pub fn push_within_capacity(&mut self, list: u64, value: u64) -> Option<()> {
         let object = self.objects.get_mut(slot(list))?;
         match object.layout {
-            Layout::Numbers | Layout::Values => {
-                (object.words.len() < object.words.capacity()).then(|| object.words.push(value))
-            }
-            Layout::Bytes => (object.bytes.len() < object.bytes.capacity()).then(|| object.bytes.push(value as u8)),
+            Layout::Numbers | Layout::Values => object.words.try_append(&[value]),
+            Layout::Bytes => object.bytes.try_append(&[value as u8]),
             _ => None,
         }
     }

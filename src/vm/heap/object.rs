@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::buffer::Buffer;
 use crate::ir::Type;
 
 /// A vacant slot keeps buffers up to this size, which spares the allocator most of a program's short texts.
@@ -44,8 +45,8 @@ impl Layout {
 /// just the bounds check it would make anyway.
 #[derive(Debug, Default)]
 pub struct Object {
-    pub(super) words: Vec<u64>,
-    pub(super) bytes: Vec<u8>,
+    pub(super) words: Buffer<u64>,
+    pub(super) bytes: Buffer<u8>,
     /// A text's characters; a union's active field, from 1; how often a list has shrunk, or had when an alias was made.
     pub(super) tag: u32,
     /// While collecting: the longest prefix of a text that something still names.
@@ -105,7 +106,7 @@ impl Object {
 
     #[inline]
     pub fn push(&mut self, value: u64) {
-        with_items!(self, |items| items.push(value as _));
+        with_items!(self, |items| items.append(&[value as _]));
     }
 
     pub fn fill(&mut self, length: usize, value: u64) {
@@ -115,8 +116,8 @@ impl Object {
     #[inline]
     pub(super) fn extend_from(&mut self, other: &Object, range: Range<usize>) {
         match other.layout {
-            Layout::Bytes => self.bytes.extend_from_slice(&other.bytes[range]),
-            _ => self.words.extend_from_slice(&other.words[range]),
+            Layout::Bytes => self.bytes.append(&other.bytes[range]),
+            _ => self.words.append(&other.words[range]),
         }
     }
 
@@ -125,9 +126,10 @@ impl Object {
     }
 
     /// Removing items makes every reference into the list stale.
+    #[inline]
     pub fn remove(&mut self, range: Range<usize>) {
         self.tag = self.tag.wrapping_add(u32::from(!range.is_empty()));
-        with_items!(self, |items| drop(items.drain(range)));
+        with_items!(self, |items| items.remove(range));
     }
 
     pub fn freeze(&mut self) {
@@ -139,23 +141,27 @@ impl Object {
     }
 
     #[inline]
-    pub(super) fn capacity(&self) -> usize {
-        if self.layout.item_bytes() == 1 { self.bytes.capacity() } else { self.words.capacity() }
+    pub(super) fn room_after(&self) -> usize {
+        if self.layout.item_bytes() == 1 { self.bytes.room_after() } else { self.words.room_after() }
     }
 
-    pub(super) fn try_set_capacity(&mut self, capacity: usize) -> Option<()> {
-        with_items!(self, |items| items.try_reserve_exact(capacity - items.len()).ok())
+    pub(super) fn room_before(&self) -> usize {
+        if self.layout.item_bytes() == 1 { self.bytes.room_before() } else { self.words.room_before() }
+    }
+
+    pub(super) fn try_arrange(&mut self, allocated: usize, before: usize) -> Option<()> {
+        with_items!(self, |items| items.try_arrange(allocated, before))
     }
 
     #[inline]
     pub(super) fn held_bytes(&self) -> usize {
-        self.words.capacity() * size_of::<u64>() + self.bytes.capacity()
+        self.words.allocated() * size_of::<u64>() + self.bytes.allocated()
     }
 
     #[inline]
     pub(super) fn empty_as(&mut self, layout: Layout) {
         if self.held_bytes() > KEPT_BYTES {
-            (self.words, self.bytes) = (Vec::new(), Vec::new());
+            (self.words, self.bytes) = (Buffer::default(), Buffer::default());
         }
         self.words.clear();
         self.bytes.clear();

@@ -25,7 +25,7 @@ impl Heap {
         }
         let (shrinks, alias) = (self.object(sequence).tag, self.try_allocate(Layout::Alias, 1)?);
         let object = self.object_mut(alias);
-        object.words.push(element);
+        object.words.append(&[element]);
         object.tag = shrinks;
         Some(alias)
     }

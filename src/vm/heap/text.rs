@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::buffer::Buffer;
 use super::container::position;
 use super::{Heap, Layout, Object, lower, pack, slot};
 use crate::source::count_chars;
@@ -34,7 +35,7 @@ impl Heap {
     /// Stores the program's texts for good, and gives their values.
     pub fn add_constants(&mut self, texts: &[String]) -> Vec<u64> {
         let add = |text: &String| {
-            let (bytes, tag) = (text.as_bytes().to_vec(), text.chars().count() as u32);
+            let (bytes, tag) = (text.as_bytes().to_vec().into(), text.chars().count() as u32);
             self.objects.push(Object { bytes, tag, layout: Layout::Text, frozen: true, ..Object::default() });
             if text.is_empty() { 0 } else { pack(self.objects.len() - 1, text.len()) }
         };
@@ -101,7 +102,7 @@ impl Heap {
         let characters = self.text_length(text) as u32;
         match self.objects.get_disjoint_mut([to, slot(text)]) {
             Ok([to, from]) => extend(&mut to.bytes, &from.bytes[..lower(text)]),
-            Err(_) => self.objects[to].bytes.extend_from_within(..lower(text)),
+            Err(_) => self.objects[to].bytes.repeat_start(lower(text)),
         }
         self.objects[to].tag += characters;
     }
@@ -193,10 +194,10 @@ fn prefix_length(buffer: &Object, bytes: usize) -> usize {
 
 /// Most pieces are a byte or two, for which calling `memcpy` costs more than the copy.
 #[inline(always)]
-fn extend(bytes: &mut Vec<u8>, piece: &[u8]) {
+fn extend(bytes: &mut Buffer<u8>, piece: &[u8]) {
     match *piece {
-        [a] => bytes.push(a),
-        [a, b] => bytes.extend_from_slice(&[a, b]),
-        _ => bytes.extend_from_slice(piece),
+        [a] => bytes.append(&[a]),
+        [a, b] => bytes.append(&[a, b]),
+        _ => bytes.append(piece),
     }
 }

@@ -56,7 +56,7 @@ pub fn gather(heap: &mut Heap, pieces: &[(u64, Range<usize>)], ty: Type, types: 
 pub fn insert(heap: &mut Heap, list: u64, index: i64, value: u64) -> Result<u64, Fault> {
     let length = heap.alive(list)?.len();
     let index = if index == length as i64 { length } else { heap.index(list, index as u64, true)? };
-    heap.reserve(list, 1)?;
+    heap.reserve_near(list, index)?;
     heap.object_mut(list).insert(index, value);
     Ok(0)
 }
