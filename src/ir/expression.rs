@@ -183,8 +183,10 @@ pub enum Intrinsic {
     Characters,
     /// text, index that may count from the end
     CharacterAt,
-    /// text, index, character: a new text
+    /// index, character, text: a new text. The text comes last, so that it is read after the others have run.
     ReplaceCharacter,
+    /// reference to a text, index: a reference to that character
+    CharacterReference,
     /// text, separator
     Split,
     /// text and count, in either order

@@ -31,7 +31,7 @@ impl Printer {
     #[inline(never)]
     pub fn write(&mut self, heap: &Heap, value: u64, scalar: Scalar, last: bool) -> bool {
         match scalar {
-            Scalar::Text => self.output.extend_from_slice(heap.text(value)),
+            Scalar::Text => self.output.extend_from_slice(&heap.text(value)),
             _ => write_scalar(&mut self.output, value, scalar, self.notation),
         }
         self.output.len() >= if last { self.block } else { OUTPUT_BLOCK }
@@ -97,7 +97,7 @@ pub fn scalar_text(value: u64, scalar: Scalar, notation: Notation) -> String {
 /// A scalar, or a sequence as `[1,2,3]`.
 pub fn write_value(out: &mut Vec<u8>, value: u64, ty: Type, heap: &Heap, program: &Program) -> Result<(), Fault> {
     match (Scalar::of(ty), program.types.element(ty)) {
-        (Some(Scalar::Text), _) => out.extend_from_slice(heap.text(value)),
+        (Some(Scalar::Text), _) => out.extend_from_slice(&heap.text(value)),
         (Some(scalar), _) => write_scalar(out, value, scalar, program.notation),
         (None, Some(Type::CHAR)) if program.notation.characters_are_text => spell(out, heap.alive(value)?.words()),
         (None, Some(element)) => {

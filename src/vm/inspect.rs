@@ -82,16 +82,12 @@ impl Machine {
             let name = variable.name.filter(|_| variable.global_default.is_some() == globals)?;
             let mut bits = Some(self.thread.live_registers()[(base + slot.register.0) as usize]);
             if variable.by_reference || variable.referenced {
-                bits = bits.and_then(|reference| self.follow(reference));
+                bits = bits.and_then(|reference| self.heap.peek_referent(reference));
             }
             let value = Value { bits: bits.unwrap_or(0), ty: variable.ty, stale: bits.is_none() };
             Some(Binding { name, value, is_parameter: parameters.contains(&slot.variable) })
         };
         self.bytecode.slots[body.slots.clone()].iter().filter(|slot| slot.live.contains(&at)).filter_map(bind).collect()
-    }
-
-    fn follow(&self, reference: u64) -> Option<u64> {
-        self.heap.resolve(reference).ok().map(|(owner, index)| self.heap.object(owner).get(index))
     }
 
     pub fn type_of(&self, value: Value) -> String {
@@ -142,10 +138,7 @@ impl Machine {
         let notation = self.program.notation;
         match (Scalar::of(ty), self.opened(value)) {
             _ if stale => out.push_str(Msg::ValueStale.get(locale)),
-            (Some(Scalar::Text), _) => {
-                let text = self.heap.text(bits);
-                quote(out, '"', String::from_utf8_lossy(&text[..text.len().min(room * 4 + 8)]).chars(), room);
-            }
+            (Some(Scalar::Text), _) => quote(out, '"', self.heap.text_start(bits, room + 2).chars(), room),
             (Some(Scalar::Character), _) => quote(out, '\'', [character(bits)].into_iter(), room),
             (Some(scalar), _) => out.push_str(&scalar_text(bits, scalar, notation)),
             (None, None) if bits == 0 => out.push_str("null"),

@@ -80,14 +80,8 @@ impl Machine {
                     .index(thread.get(sequence), thread.get(index), wraps)
                     .expect_err("the loop takes any valid index"));
             }
-            GetReferent { to, reference } => {
-                let (owner, index) = heap.resolve(thread.get(reference))?;
-                thread.set(to, heap.object(owner).get(index));
-            }
-            SetReferent { reference, from } => {
-                let (owner, index) = heap.resolve(thread.get(reference))?;
-                heap.object_mut(owner).set(index, thread.get(from));
-            }
+            GetReferent { to, reference } => thread.set(to, heap.referent(thread.get(reference))?),
+            SetReferent { reference, from } => heap.set_referent(thread.get(reference), thread.get(from))?,
             GetField { record: object, .. }
             | SetField { record: object, .. }
             | FieldReference { record: object, .. }
@@ -97,7 +91,7 @@ impl Machine {
             }
             Push { list, from } => heap.push(thread.get(list), thread.get(from))?,
             CharacterAt { to, text, index } => {
-                let (_, character) = heap.character(thread.get(text), thread.get(index))?;
+                let character = heap.character(thread.get(text), thread.get(index))?;
                 thread.set(to, character.into());
             }
             Append { to, text, piece, scalar } => {
@@ -116,7 +110,7 @@ impl Machine {
     fn read_line(&mut self, prompt: u64) -> Result<Option<u64>, Fault> {
         match &self.input {
             Input::Idle => {
-                self.printer.output.extend_from_slice(self.heap.text(prompt));
+                self.printer.output.extend_from_slice(&self.heap.text(prompt));
                 self.input = Input::Asked;
                 Ok(None)
             }

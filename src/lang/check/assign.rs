@@ -13,6 +13,18 @@ impl Checker<'_> {
         matches!(self.expr(id).kind, Variable(_) | Element { .. } | Field { .. } | Pointee(_))
     }
 
+    /// `None` if it is no place. A container is already reached through a reference.
+    pub fn reference_to_place(&mut self, place: ExprId) -> Option<ExprId> {
+        let expr = self.expr(place);
+        if !self.is_place(place) || self.program.types.is_container(expr.ty) {
+            return self.is_place(place).then_some(place);
+        }
+        if let ExprKind::Variable(variable) = expr.kind {
+            self.program.variables[variable.0 as usize].referenced = true;
+        }
+        Some(self.add(ExprKind::Reference(place), expr.ty, expr.span))
+    }
+
     /// The left side of an assignment.
     pub fn target(&mut self, node: NodeId) -> ExprId {
         let target = self.value(node);

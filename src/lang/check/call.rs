@@ -224,9 +224,9 @@ impl<'a> Checker<'a> {
         if !self.is_valid(place) || parameter.ty == Type::ERROR {
             return self.invalid(parameter.ty, span);
         }
-        if !self.is_place(place) {
+        let Some(reference) = self.rules.reference(self, place) else {
             return self.fail(diagnostic!(NotAReference, span, name = self.word(callee)));
-        }
+        };
         // A reference is to the very same thing, so only an array's stated length may differ.
         let (types, found) = (&self.program.types, self.ty(place));
         let is_container = types.is_container(found);
@@ -235,12 +235,6 @@ impl<'a> Checker<'a> {
                 diagnostic!(TypeMismatch, span, wanted = self.type_name(parameter.ty), found = self.type_name(found));
             return self.fail(error.with_hint(Msg::HintReferenceType));
         }
-        if is_container {
-            return self.coerce(place, parameter.ty, span);
-        }
-        if let ExprKind::Variable(variable) = self.expr(place).kind {
-            self.program.variables[variable.0 as usize].referenced = true;
-        }
-        self.add(ExprKind::Reference(place), found, span)
+        self.coerce(reference, parameter.ty, span)
     }
 }

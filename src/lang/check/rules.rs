@@ -79,6 +79,11 @@ pub trait Rules: Sync {
         value
     }
 
+    /// The argument for a by-reference parameter, or `None` if the value has no place.
+    fn reference(&self, c: &mut Checker, value: ExprId) -> Option<ExprId> {
+        c.reference_to_place(value)
+    }
+
     /// Statements that run first in a function, for one of its parameters.
     fn admit_parameter(&self, _c: &mut Checker, _ty: NodeId, _parameter: ExprId) -> Option<Statement> {
         None

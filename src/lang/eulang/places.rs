@@ -41,6 +41,14 @@ pub fn dereference(c: &mut Checker, node: NodeId) -> ExprId {
     }
 }
 
+/// A reference to `s[i]`, where `s` is a place.
+pub fn character_reference(c: &mut Checker, character: ExprId) -> Option<ExprId> {
+    let ExprKind::Intrinsic(Intrinsic::CharacterAt, arguments) = c.expr(character).kind else { return None };
+    let (text, index) = (c.program.expressions[arguments][0], c.program.expressions[arguments][1]);
+    let arguments = [c.reference_to_place(text)?, index];
+    Some(c.intrinsic(Intrinsic::CharacterReference, &arguments, Type::CHAR, c.expr(character).span))
+}
+
 /// A value that is computed ahead of the expression that uses it.
 type Early = (VariableId, ExprId);
 
@@ -104,7 +112,7 @@ pub fn assignment(c: &mut Checker, node: NodeId) -> ExprId {
     if let ExprKind::Intrinsic(Intrinsic::CharacterAt, arguments) = c.expr(target).kind {
         let (text, index) = (c.program.expressions[arguments][0], c.program.expressions[arguments][1]);
         let text = c.require_place(text, c.span(written));
-        let arguments = [c.previous(text), index, c.assigned_value(node, target)];
+        let arguments = [index, c.assigned_value(node, target), c.previous(text)];
         let replaced = c.intrinsic(Intrinsic::ReplaceCharacter, &arguments, Type::TEXT, c.span(written));
         return c.assign(text, replaced, false, span);
     }

@@ -149,6 +149,10 @@ impl Rules for Eulang {
         types::owned(c, value)
     }
 
+    fn reference(&self, c: &mut Checker, value: ExprId) -> Option<ExprId> {
+        c.reference_to_place(value).or_else(|| places::character_reference(c, value))
+    }
+
     fn admit_parameter(&self, c: &mut Checker, ty: NodeId, parameter: ExprId) -> Option<Statement> {
         let checked = types::require_written_length(c, ty, parameter);
         (checked != parameter && c.is_valid(checked))

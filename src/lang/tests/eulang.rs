@@ -77,7 +77,9 @@ fn refusals_and_slips() {
             ("let int[1] a; push(a, 1);", "BadArgument"),
             ("print('a' < 'b');", "BadOperands"),
             ("proc f(float ^ x) { } let int n; f(n);", "TypeMismatch"),
-            ("proc f(char ^ x) { } let str s = \"a\"; f(s[0]);", "NotAReference"),
+            ("proc f(char ^ x) { } f(\"a\"[0]);", "NotAReference"),
+            ("proc f(char ^ x) { } let str s = \"ab\"; f(s[0...1][0]);", "NotAReference"),
+            ("proc f(int ^ x) { } let str s = \"a\"; f(s[0]);", "TypeMismatch"),
             ("struct a { let b[2] x; } struct b { let a y; }", "RecursiveType"),
             ("struct a { let int x; let str x; }", "Redeclared"),
             ("*proc never();", "UnknownFunction"),
@@ -128,4 +130,24 @@ fn a_list_works_at_both_ends_whatever_it_holds() {
                 let list[int] copy = n; pop(n, 0); n = n + copy;
                 print(ltostr(n) + ltostr(b) + ltostr(s));";
     assert_eq!(output_of("eulang", text), "[1,-1,-3000,3000,1,-1,-3000][false,false][2,1]\n");
+}
+
+#[test]
+fn a_character_by_reference_is_a_position_of_whatever_the_string_holds() {
+    let start = "proc f(char ^ c) { s = next; print(c); c = '!'; } let str s = \"abc\";";
+    assert_eq!(
+        output_of("eulang", &format!("{start} let str next = \"wxyz\"; f(s[-1]); print(s + next);")),
+        "y\nwx!zwxyz\n"
+    );
+    for (rest, code) in [
+        ("let str next = \"ab\"; f(s[2]);", "StaleReference"),
+        ("let str next; f(s[3]);", "IndexOutOfRange"),
+        ("let str next; let list[str] l = [s]; proc g(char ^ c) { pop(l, 0); c = 'x'; } g(l[0][0]);", "StaleReference"),
+        (
+            "let str next; let str ~ p = new str; &p = s; proc g(char ^ c) { vengeance p; c = 'x'; } g(&p[0]);",
+            "FreedUsed",
+        ),
+    ] {
+        assert_codes("eulang", &[(&format!("{start} {rest}"), code)]);
+    }
 }

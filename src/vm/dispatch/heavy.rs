@@ -62,6 +62,7 @@ fn attempt(instruction: &Instruction, cpu: &mut Cursor, workplace: &mut Workplac
         ElementReference { to, sequence, index, wraps, is_list } => {
             (to, heap.element_reference(cpu.get(sequence), cpu.get(index), wraps, is_list)?)
         }
+        CharacterAt { to, text, index } => (to, heap.character(cpu.get(text), cpu.get(index)).ok()?.into()),
         NewStruct { to, fields } => (to, heap.new_struct(fields)?),
         Append { to, text, piece, scalar: Scalar::Text } => (to, heap.append_text(cpu.get(text), cpu.get(piece))?),
         Append { to, text, piece, scalar } => (to, printer.append(heap, cpu.get(text), cpu.get(piece), scalar)?),

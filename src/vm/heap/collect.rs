@@ -19,6 +19,7 @@ impl Heap {
             }
         }
         self.sweep();
+        self.sweep_edited();
         self.bookmarks = super::text::Bookmarks::default();
         // The next collection waits in proportion to what this one had to look at.
         self.next_collection = self.used * 2 + size_of_val(roots) + self.objects.len() * 16 + MIN_GROWTH;
@@ -29,8 +30,12 @@ impl Heap {
         let Some(object) = self.objects.get_mut(slot(value)) else { return };
         object.reach = object.reach.max(lower(value) as u32);
         let is_new = !std::mem::replace(&mut object.marked, true);
-        if is_new && matches!(object.layout, Layout::Values | Layout::Union | Layout::Alias) {
-            pending.push(slot(value));
+        match object.layout {
+            Layout::Values | Layout::Union | Layout::Alias | Layout::CharacterAlias if is_new => {
+                pending.push(slot(value))
+            }
+            Layout::Edited => self.mark_edited(value),
+            _ => {}
         }
     }
 

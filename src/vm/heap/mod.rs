@@ -7,11 +7,13 @@
 mod buffer;
 mod collect;
 mod container;
+mod edited;
 mod object;
 mod reference;
 mod text;
 
 pub use object::{Layout, Object};
+use rustc_hash::FxHashMap;
 
 use super::{Fault, fault};
 
@@ -31,6 +33,8 @@ pub struct Heap {
     next_collection: usize,
     limit: usize,
     bookmarks: text::Bookmarks,
+    /// The contents of the objects laid out as [`Layout::Edited`], by slot.
+    edited: FxHashMap<usize, edited::EditedText>,
 }
 
 #[inline(always)]
@@ -58,6 +62,7 @@ impl Heap {
             next_collection: MIN_GROWTH,
             limit,
             bookmarks: text::Bookmarks::default(),
+            edited: FxHashMap::default(),
         }
     }
 

@@ -15,6 +15,8 @@ pub enum Layout {
     Null,
     Freed,
     Text,
+    /// A text whose characters are being replaced. They are kept beside the objects.
+    Edited,
     /// Truth values or bytes, one to a byte.
     Bytes,
     /// Numbers or characters, which the collector need not look at.
@@ -25,6 +27,8 @@ pub enum Layout {
     Union,
     /// One word: a reference to an element of a list.
     Alias,
+    /// Two words: a reference to a text, and the index of one of its characters.
+    CharacterAlias,
 }
 
 impl Layout {

@@ -1,7 +1,16 @@
 //! References: the place of one scalar, as an object and an index into it.
 
+use super::container::position;
 use super::{Heap, Layout, lower, pack, slot};
+use crate::vm::format::character;
 use crate::vm::{Fault, fault};
+
+/// Where a reference leads: an item of an object, or one character of the text that is there.
+struct Location {
+    owner: u64,
+    index: usize,
+    character: Option<u64>,
+}
 
 impl Heap {
     /// A place of its own for one value, which is also the reference to it.
@@ -44,8 +53,53 @@ impl Heap {
         self.word(reference, lower(reference) as u64)
     }
 
-    /// The object and index that a reference of any kind leads to.
-    pub fn resolve(&self, reference: u64) -> Result<(u64, usize), Fault> {
+    /// A reference to a position of whatever text another reference leads to, when it is used.
+    pub fn character_reference(&mut self, text_reference: u64, index: u64) -> Result<u64, Fault> {
+        let text = self.referent(text_reference)?;
+        let index = position(index as i64, self.text_length(text), true)?;
+        let alias = self.allocate(Layout::CharacterAlias, 2)?;
+        self.object_mut(alias).words.append(&[text_reference, index as u64]);
+        Ok(alias)
+    }
+
+    pub fn referent(&mut self, reference: u64) -> Result<u64, Fault> {
+        let Location { owner, index, character } = self.locate(reference)?;
+        let value = self.object(owner).get(index);
+        character.map_or(Ok(value), |position| self.character(value, position).map(u64::from))
+    }
+
+    /// For the debugger, which changes nothing. `None` if the reference no longer leads anywhere.
+    pub fn peek_referent(&self, reference: u64) -> Option<u64> {
+        let Location { owner, index, character } = self.locate(reference).ok()?;
+        let value = self.object(owner).get(index);
+        character.map_or(Some(value), |position| self.string(value).chars().nth(position as usize).map(u64::from))
+    }
+
+    pub fn set_referent(&mut self, reference: u64, mut value: u64) -> Result<(), Fault> {
+        let location = self.locate(reference)?;
+        if let Some(position) = location.character {
+            let text = self.object(location.owner).get(location.index);
+            value = self.replace_character(text, position, character(value))?;
+        }
+        self.object_mut(location.owner).set(location.index, value);
+        Ok(())
+    }
+
+    fn locate(&self, reference: u64) -> Result<Location, Fault> {
+        let object = self.alive(reference)?;
+        let (reference, character) = match object.layout {
+            Layout::CharacterAlias => (object.words[0], Some(object.words[1])),
+            _ => (reference, None),
+        };
+        let (owner, index) = self.resolve(reference)?;
+        if character.is_some_and(|position| position as usize >= self.text_length(self.object(owner).get(index))) {
+            return Err(fault!(StaleReference));
+        }
+        Ok(Location { owner, index, character })
+    }
+
+    /// The object and index that a reference to a whole value leads to.
+    fn resolve(&self, reference: u64) -> Result<(u64, usize), Fault> {
         let object = self.alive(reference)?;
         let (owner, index, is_current) = match object.layout {
             Layout::Union => (reference, 0, object.active_field() == Some(lower(reference) as u32)),

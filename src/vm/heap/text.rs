@@ -44,18 +44,35 @@ impl Heap {
         values
     }
 
-    #[inline]
-    pub fn text(&self, text: u64) -> &[u8] {
-        &self.object(text).bytes[..lower(text)]
+    /// The bytes, unless the text is an edited one, which has none.
+    #[inline(always)]
+    fn plain_text(&self, text: u64) -> Option<&[u8]> {
+        self.object(text).bytes.get(..lower(text))
+    }
+
+    #[inline(always)]
+    pub fn text(&self, text: u64) -> Cow<'_, [u8]> {
+        self.plain_text(text).map_or_else(|| Cow::Owned(self.edited_string(text).into_bytes()), Cow::Borrowed)
     }
 
     pub fn string(&self, text: u64) -> Cow<'_, str> {
-        String::from_utf8_lossy(self.text(text))
+        self.plain_text(text).map_or_else(|| Cow::Owned(self.edited_string(text)), String::from_utf8_lossy)
+    }
+
+    /// At most `count` characters from the start.
+    pub fn text_start(&self, text: u64, count: usize) -> String {
+        match self.plain_text(text) {
+            Some(bytes) => String::from_utf8_lossy(&bytes[..bytes.len().min(count * 4)]).chars().take(count).collect(),
+            None => self.edited_characters(text).iter().take(count).collect(),
+        }
     }
 
     #[inline(never)]
     pub fn texts_equal(&self, a: u64, b: u64) -> bool {
-        lower(a) == lower(b) && (a == b || self.text(a) == self.text(b))
+        match (self.plain_text(a), self.plain_text(b)) {
+            (Some(first), Some(second)) => a == b || first == second,
+            _ => self.edited_equal(a, b),
+        }
     }
 
     /// Whether a sequence holds exactly a text's characters; `None` if it is null or freed.
@@ -73,7 +90,13 @@ impl Heap {
     #[inline]
     pub fn text_length(&self, text: u64) -> usize {
         let buffer = self.object(text);
-        if is_ascii(buffer) { lower(text) } else { prefix_length(buffer, lower(text)) }
+        if is_ascii(buffer) {
+            lower(text)
+        } else if buffer.layout == Layout::Edited {
+            self.edited_length(text)
+        } else {
+            prefix_length(buffer, lower(text))
+        }
     }
 
     pub fn new_text(&mut self, bytes: &[u8]) -> Result<u64, Fault> {
@@ -113,13 +136,25 @@ impl Heap {
         if lower(text) == 0 || lower(piece) == 0 {
             return Some(if lower(text) == 0 { piece } else { text });
         }
+        if self.is_edited(text) || self.is_edited(piece) {
+            return self.append_copy(text, piece);
+        }
         let to = self.extensible(text, lower(piece))?;
         self.copy_text(to, piece);
         Some(pack(to, lower(text) + lower(piece)))
     }
 
+    #[cold]
+    fn append_copy(&mut self, text: u64, piece: u64) -> Option<u64> {
+        let bytes = self.text(piece).into_owned();
+        self.append_bytes(text, &bytes, count_chars(&bytes))
+    }
+
     #[inline]
     pub fn append_bytes(&mut self, text: u64, piece: &[u8], characters: usize) -> Option<u64> {
+        if self.is_edited(text) {
+            return self.append_to_edited(text, piece, characters);
+        }
         let to = self.extensible(text, piece.len())?;
         let buffer = &mut self.objects[to];
         extend(&mut buffer.bytes, piece);
@@ -129,6 +164,10 @@ impl Heap {
 
     /// Adds a text's characters to a sequence that has room for them.
     pub fn push_characters(&mut self, sequence: u64, text: u64) {
+        if self.is_edited(text) {
+            let characters = self.edited_characters(text).into_owned();
+            return self.object_mut(sequence).words.extend(characters.into_iter().map(u64::from));
+        }
         let Ok([to, from]) = self.objects.get_disjoint_mut([slot(sequence), slot(text)]) else { return };
         let bytes = &from.bytes[..lower(text)];
         if is_ascii(from) {
@@ -149,16 +188,30 @@ impl Heap {
         buffer.bytes.get(index as usize).copied().filter(|_| index < lower(text) as u64)
     }
 
-    /// The character at an index that may count from the end, and the bytes it takes.
-    pub fn character(&mut self, text: u64, index: u64) -> Result<(Range<usize>, char), Fault> {
+    /// The character at an index that may count from the end.
+    #[inline(never)]
+    pub fn character(&mut self, text: u64, index: u64) -> Result<char, Fault> {
         let index = position(index as i64, self.text_length(text), true)?;
+        if self.is_edited(text) {
+            return Ok(self.keep_edited(text)?[index]);
+        }
         let bytes = self.byte_offset(text, index)..self.byte_offset(text, index + 1);
-        let character = String::from_utf8_lossy(&self.text(text)[bytes.clone()]).chars().next();
-        Ok((bytes, character.unwrap_or_default()))
+        Ok(String::from_utf8_lossy(&self.text(text)[bytes]).chars().next().unwrap_or_default())
+    }
+
+    /// A new text with some of the characters of another.
+    pub fn slice_text(&mut self, text: u64, characters: Range<usize>) -> Result<u64, Fault> {
+        let piece = if self.is_edited(text) {
+            String::from_iter(&self.keep_edited(text)?[characters]).into_bytes()
+        } else {
+            let bytes = self.byte_offset(text, characters.start)..self.byte_offset(text, characters.end);
+            self.text(text)[bytes].to_vec()
+        };
+        self.new_text(&piece)
     }
 
     /// Where a character starts, for an index up to the text's length.
-    pub fn byte_offset(&mut self, text: u64, character: usize) -> usize {
+    fn byte_offset(&mut self, text: u64, character: usize) -> usize {
         let buffer = &self.objects[slot(text)];
         if is_ascii(buffer) {
             return character;

@@ -5,7 +5,7 @@ mod sequence;
 mod text;
 
 use super::bytecode::LibraryCall;
-use super::format::Printer;
+use super::format::{Printer, character};
 use super::heap::Heap;
 use super::{Fault, fault};
 use crate::ir::{Intrinsic, Program, Type, Types};
@@ -51,7 +51,7 @@ impl Library<'_> {
         match call.routine {
             Routine::Intrinsic(intrinsic) => self.intrinsic(intrinsic, call, (first, second, third), heap),
             Routine::Power => number::power(first, second, call.result),
-            Routine::CompareTexts => Ok(heap.text(first).cmp(heap.text(second)) as i64 as u64),
+            Routine::CompareTexts => Ok(heap.text(first).cmp(&heap.text(second)) as i64 as u64),
             Routine::ToText => printer.text_of(heap, first, call.subject, program),
             Routine::NewSequence { capacity } => heap.new_sequence(call.result, capacity as usize, types),
             Routine::NewCell => heap.new_cell(first),
@@ -77,7 +77,8 @@ impl Library<'_> {
             Lowercase => heap.new_text(heap.string(first).to_lowercase().as_bytes()),
             Uppercase => heap.new_text(heap.string(first).to_uppercase().as_bytes()),
             Characters => text::characters(heap, first),
-            ReplaceCharacter => text::replace_character(heap, first, second, third),
+            ReplaceCharacter => heap.replace_character(third, first, character(second)),
+            CharacterReference => heap.character_reference(first, second),
             Split => text::split(heap, first, second),
             Repeat if subject == Type::TEXT => text::repeat(heap, first, second as i64),
             Repeat => text::repeat(heap, second, first as i64),

@@ -2,7 +2,6 @@
 
 use super::sequence::slice_bounds;
 use crate::vm::Fault;
-use crate::vm::format::character;
 use crate::vm::heap::{Heap, Layout};
 
 pub fn characters(heap: &mut Heap, text: u64) -> Result<u64, Fault> {
@@ -22,18 +21,8 @@ pub fn extend_characters(heap: &mut Heap, sequence: u64, text: u64) -> Result<u6
     Ok(extended)
 }
 
-pub fn replace_character(heap: &mut Heap, text: u64, index: u64, replacement: u64) -> Result<u64, Fault> {
-    let (place, _) = heap.character(text, index)?;
-    let mut bytes = heap.text(text).to_vec();
-    bytes.splice(place, character(replacement).encode_utf8(&mut [0; 4]).bytes());
-    heap.new_text(&bytes)
-}
-
 pub fn slice(heap: &mut Heap, text: u64, start: i64, end: i64) -> Result<u64, Fault> {
-    let characters = slice_bounds(start, end, heap.text_length(text))?;
-    let bytes = heap.byte_offset(text, characters.start)..heap.byte_offset(text, characters.end);
-    let piece = heap.text(text)[bytes].to_vec();
-    heap.new_text(&piece)
+    heap.slice_text(text, slice_bounds(start, end, heap.text_length(text))?)
 }
 
 /// An empty separator gives each character.
