@@ -187,6 +187,8 @@ pub enum Intrinsic {
     ReplaceCharacter,
     /// reference to a text, index: a reference to that character
     CharacterReference,
+    /// text: what comes before its first NUL
+    UpToNul,
     /// text, separator
     Split,
     /// text and count, in either order
@@ -240,8 +242,12 @@ pub enum Intrinsic {
     RequireLength,
     /// sequence of characters: the same one, noted as having a second name
     Share,
-    /// sequence of characters, text: both joined, in place unless the sequence was shared
+    /// sequence of characters, text: the first up to its NUL and then the second, in place unless it was shared
     Extend,
+    /// sequence of characters: keeps it as it is now for an `ExtendHeld`. The two nest like brackets.
+    Hold,
+    /// text: as `Extend`, on what was held
+    ExtendHeld,
     /// value: a pointer that owns it
     Allocate,
     /// pointer, releasing all that it owns; or sequence, releasing only itself
@@ -249,9 +255,9 @@ pub enum Intrinsic {
 }
 
 impl Intrinsic {
-    /// Whether it changes its first operand.
+    /// Whether it changes its first operand, or what is held.
     pub fn mutates(self) -> bool {
         use Intrinsic::*;
-        matches!(self, Push | Pop | Insert | RemoveAll | Overwrite | Extend | Free)
+        matches!(self, Push | Pop | Insert | RemoveAll | Overwrite | Extend | ExtendHeld | Free)
     }
 }

@@ -133,6 +133,11 @@ impl Program {
         (self.notation.type_name)(&self.types, ty)
     }
 
+    /// Whether a type is a sequence of characters, in a language where that is the string.
+    pub fn is_string(&self, ty: Type) -> bool {
+        self.notation.characters_are_text && self.types.element(ty) == Some(Type::CHAR)
+    }
+
     pub fn variable(&self, id: VariableId) -> &Variable {
         &self.variables[id.0 as usize]
     }

@@ -3,7 +3,7 @@
 use std::io::Write as _;
 
 use super::Fault;
-use super::heap::Heap;
+use super::heap::{Heap, up_to_nul};
 use super::instruction::Scalar;
 use crate::ir::{Notation, Program, Type};
 
@@ -55,7 +55,10 @@ impl Printer {
                 let digits = digits.format(value as i64);
                 heap.append_bytes(text, digits.as_bytes(), digits.len())
             }
-            Scalar::Character => heap.append_bytes(text, character(value).encode_utf8(&mut [0; 4]).as_bytes(), 1),
+            Scalar::CharacterUnlessNul if value == 0 => Some(text),
+            Scalar::Character | Scalar::CharacterUnlessNul => {
+                heap.append_bytes(text, character(value).encode_utf8(&mut [0; 4]).as_bytes(), 1)
+            }
             _ => {
                 self.scratch.clear();
                 write_scalar(&mut self.scratch, value, scalar, self.notation);
@@ -75,7 +78,10 @@ fn write_scalar(out: &mut Vec<u8>, value: u64, scalar: Scalar, notation: Notatio
     match scalar {
         Scalar::Integer | Scalar::Text => out.extend_from_slice(itoa::Buffer::new().format(value as i64).as_bytes()),
         Scalar::Boolean => out.extend_from_slice(if value == 0 { b"false" } else { b"true" }),
-        Scalar::Character => out.extend_from_slice(character(value).encode_utf8(&mut [0; 4]).as_bytes()),
+        Scalar::CharacterUnlessNul if value == 0 => {}
+        Scalar::Character | Scalar::CharacterUnlessNul => {
+            out.extend_from_slice(character(value).encode_utf8(&mut [0; 4]).as_bytes())
+        }
         _ if !notation.point_zero || !float.is_finite() => {
             out.extend_from_slice(ryu_js::Buffer::new().format(float).as_bytes());
         }
@@ -120,8 +126,7 @@ pub fn write_value(out: &mut Vec<u8>, value: u64, ty: Type, heap: &Heap, program
 }
 
 fn spell(out: &mut Vec<u8>, characters: &[u64]) {
-    out.reserve(characters.len());
-    for &value in characters {
+    for value in up_to_nul(characters) {
         match value {
             ..0x80 => out.push(value as u8),
             _ => out.extend_from_slice(character(value).encode_utf8(&mut [0; 4]).as_bytes()),

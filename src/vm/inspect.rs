@@ -143,9 +143,7 @@ impl Machine {
             (Some(scalar), _) => out.push_str(&scalar_text(bits, scalar, notation)),
             (None, None) if bits == 0 => out.push_str("null"),
             (None, None) => out.push_str(Msg::ValueFreed.get(locale)),
-            (None, Some((object, ty)))
-                if notation.characters_are_text && self.program.types.element(ty) == Some(Type::CHAR) =>
-            {
+            (None, Some((object, ty))) if self.program.is_string(ty) => {
                 quote(out, '"', object.words().iter().map(|&word| character(word)), room);
             }
             (None, Some((_, opened))) => self.write_parts(out, value, opened, room, locale),

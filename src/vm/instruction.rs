@@ -49,6 +49,8 @@ pub enum Scalar {
     Single,
     Boolean,
     Character,
+    /// A character, or nothing for NUL.
+    CharacterUnlessNul,
 }
 
 impl Scalar {
@@ -233,6 +235,8 @@ instructions! {
 
     GetWord { to: Register, sequence: Register, index: Register, offset: i8, wraps: bool },
     SetWord { sequence: Register, index: Register, from: Register, offset: i8, wraps: bool },
+    /// Stores in a string that is a sequence of characters.
+    SetCharacter { sequence: Register, index: Register, from: Register, offset: i8 },
     GetByte { to: Register, sequence: Register, index: Register, offset: i8, wraps: bool },
     SetByte { sequence: Register, index: Register, from: Register, offset: i8, wraps: bool },
     GetNested { to: Register, table: Register, row: Near, index: Register, wraps: bool },

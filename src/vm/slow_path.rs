@@ -58,6 +58,9 @@ impl Machine {
                 let index = heap.index(sequence, moved(thread.get(index), offset)?, wraps)?;
                 heap.object_mut(sequence).set(index, thread.get(from));
             }
+            SetCharacter { sequence, index, from, offset } => {
+                heap.set_character(thread.get(sequence), moved(thread.get(index), offset)?, thread.get(from))?;
+            }
             GetNested { to, table, row, index, wraps } => {
                 let element = |sequence: u64, index: Register| {
                     heap.index(sequence, thread.get(index), wraps).map(|index| heap.object(sequence).get(index))

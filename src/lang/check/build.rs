@@ -109,12 +109,6 @@ impl Checker<'_> {
         self.add(kind, ty, span)
     }
 
-    /// Where a sequence of characters is the string, one that was just made from a text is that text.
-    pub fn as_text(&mut self, value: ExprId) -> ExprId {
-        let spelt = self.operand_of(value, Intrinsic::Characters).filter(|_| self.program.notation.characters_are_text);
-        spelt.unwrap_or_else(|| self.convert(value, Type::TEXT))
-    }
-
     /// Converts both operands to `ty` first.
     pub fn arithmetic(&mut self, operator: Operator, (left, right): (ExprId, ExprId), ty: Type, span: Span) -> ExprId {
         let kind = ExprKind::Arithmetic(operator, self.convert(left, ty), self.convert(right, ty));

@@ -112,7 +112,7 @@ impl<'a> Checker<'a> {
             if self.ty(value) != Type::ERROR && !self.rules.can_print(self.ty(value)) {
                 value = self.fail(diagnostic!(NotPrintable, self.span(node), ty = self.type_name(self.ty(value))));
             }
-            texts.push(self.as_text(value));
+            texts.push(self.rules.as_text(self, value));
         }
         texts.push(self.text(ending, span));
         let is_valid = self.has_argument_count(call, builtin.arguments.clone(), None)

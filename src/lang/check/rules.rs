@@ -94,6 +94,11 @@ pub trait Rules: Sync {
         true
     }
 
+    /// A value as `print` and its kin write it.
+    fn as_text(&self, c: &mut Checker, value: ExprId) -> ExprId {
+        c.convert(value, Type::TEXT)
+    }
+
     /// Whether `print` and its kin can write this type.
     fn can_print(&self, _ty: Type) -> bool {
         true

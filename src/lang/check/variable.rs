@@ -25,10 +25,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn variable_kind(&self, ty: Type) -> SymbolKind {
-        let is_text = self.program.notation.characters_are_text && self.program.types.element(ty) == Some(Type::CHAR);
         match self.program.types.shape(ty) {
             Some(Shape::Growable) => SymbolKind::List,
-            Some(Shape::Fixed(_)) if !is_text => self.conventions.array_kind,
+            Some(Shape::Fixed(_)) if !self.program.is_string(ty) => self.conventions.array_kind,
             _ => SymbolKind::Variable,
         }
     }

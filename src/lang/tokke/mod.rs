@@ -5,6 +5,7 @@ mod lexer;
 mod operators;
 mod parser;
 mod rules;
+mod strings;
 
 pub use lexer::{VOCABULARY, recognises, scan};
 pub use parser::GRAMMAR;

@@ -1,19 +1,10 @@
-//! The operators, and strings as arrays of characters.
+//! The operators.
 
-use crate::ir::{Comparison, ExprId, ExprKind, Intrinsic, Operator, Type, VariableId, Visit};
+use super::strings::{as_text, string_of};
+use crate::ir::{Comparison, ExprId, ExprKind, Intrinsic, Operator, Type};
 use crate::lang::check::{Checker, arithmetic_operator, comparison_operator};
 use crate::lang::token::Tok;
 use crate::source::Span;
-
-pub fn is_string(c: &Checker, ty: Type) -> bool {
-    c.program.types.element(ty) == Some(Type::CHAR)
-}
-
-/// Joining works on texts, and makes an array only of the result, if that is kept.
-pub fn string_of(c: &mut Checker, text: ExprId) -> ExprId {
-    let string = c.array_of(Type::CHAR, None);
-    c.intrinsic(Intrinsic::Characters, &[text], string, c.expr(text).span)
-}
 
 pub fn binary(c: &mut Checker, token: Tok, left: ExprId, right: ExprId, span: Span) -> Option<ExprId> {
     let (types, sides) = ([left, right].map(|side| c.ty(side)), (left, right));
@@ -21,8 +12,8 @@ pub fn binary(c: &mut Checker, token: Tok, left: ExprId, right: ExprId, span: Sp
     if let Some(comparison) = comparison_operator(token) {
         return compare(c, comparison, left, right, span);
     }
-    if token == Tok::Plus && types.iter().any(|&ty| is_string(c, ty)) {
-        let texts = (c.as_text(left), c.as_text(right));
+    if token == Tok::Plus && types.iter().any(|&ty| c.program.is_string(ty)) {
+        let texts = (as_text(c, left), as_text(c, right));
         let joined = c.arithmetic(Operator::Add, texts, Type::TEXT, span);
         return Some(string_of(c, joined));
     }
@@ -60,8 +51,8 @@ fn compare(c: &mut Checker, comparison: Comparison, left: ExprId, right: ExprId,
         [Type::NULL, other] | [other, Type::NULL] if !other.is_scalar() => {
             Some(c.add(ExprKind::Compare(comparison, left, right), Type::BOOL, span))
         }
-        [first, second] if is_string(c, first) && is_string(c, second) => {
-            let texts = (c.as_text(left), c.as_text(right));
+        [first, second] if c.program.is_string(first) && c.program.is_string(second) => {
+            let texts = (as_text(c, left), as_text(c, right));
             Some(c.compare(comparison, texts, Type::TEXT, span))
         }
         _ => None,
@@ -80,46 +71,4 @@ pub fn unary(c: &mut Checker, token: Tok, value: ExprId, span: Span) -> Option<E
         }
         _ => c.common_unary(token, value, span),
     }
-}
-
-/// Turns the value of `s = s + a + b` into an extension of `s`, which is done in place if no other name has that array.
-pub fn extension(c: &mut Checker, target: ExprId, value: ExprId) -> Option<ExprId> {
-    let (mut first, mut pieces) = (c.operand_of(value, Intrinsic::Characters)?, Vec::new());
-    while let ExprKind::Arithmetic(Operator::Add, left, right) = c.expr(first).kind {
-        pieces.push(right);
-        first = left;
-    }
-    let (ExprKind::Variable(variable), ExprKind::Convert { value: start, .. }) =
-        (c.expr(target).kind, c.expr(first).kind)
-    else {
-        return None;
-    };
-    if c.expr(start).kind != ExprKind::Variable(variable) || may_change(c, variable, &pieces) {
-        return None;
-    }
-    let (span, mut start) = (c.expr(value).span, start);
-    if c.expr(value).traits.calls {
-        // Extending by nothing copies a shared string now, before a call can change it by its other name.
-        let nothing = c.text("", span);
-        start = c.intrinsic(Intrinsic::Extend, &[start, nothing], c.ty(target), span);
-    }
-    let rest =
-        pieces.into_iter().rev().reduce(|left, right| c.arithmetic(Operator::Add, (left, right), Type::TEXT, span))?;
-    Some(c.intrinsic(Intrinsic::Extend, &[start, rest], c.ty(target), span))
-}
-
-/// Whether evaluating the pieces can reach a string by this name, after it was read and before it is extended.
-fn may_change(c: &Checker, string: VariableId, pieces: &[ExprId]) -> bool {
-    let (expressions, is_global) = (&c.program.expressions, c.program.variable(string).global_default.is_some());
-    let mut reaches = false;
-    c.program.walk(&[], pieces, |visit| {
-        reaches |= match visit {
-            Visit::Expression(ExprKind::Call(..)) => is_global,
-            Visit::Expression(ExprKind::Intrinsic(Intrinsic::Share, shared)) => {
-                expressions[expressions[shared][0]].kind == ExprKind::Variable(string)
-            }
-            _ => false,
-        }
-    });
-    reaches
 }

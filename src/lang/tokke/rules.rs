@@ -1,5 +1,6 @@
 use super::builtins::BUILTINS;
-use super::operators::{self, is_string, string_of};
+use super::operators;
+use super::strings::{self, string_of};
 use crate::diagnostic::diagnostic;
 use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Statement, StatementKind, Type, Types};
 use crate::lang::check::{Checker, Conventions, Rules, comparison_operator};
@@ -97,7 +98,7 @@ impl Rules for Tokke {
             NodeKind::Assignment => {
                 let target = c.target(c.tree.children(node)[0]);
                 let value = c.assigned_value(node, target);
-                let value = operators::extension(c, target, value).unwrap_or(value);
+                let value = strings::extension(c, target, value).unwrap_or(value);
                 c.assign(target, value, false, span)
             }
             _ => c.common_expression(node, expected),
@@ -142,18 +143,22 @@ impl Rules for Tokke {
 
     /// A string that gets a second name must no longer be extended in place.
     fn keep(&self, c: &mut Checker, value: ExprId) -> ExprId {
-        let has_name = is_string(c, c.ty(value)) && c.is_place(value);
+        let has_name = c.program.is_string(c.ty(value)) && c.is_place(value);
         if has_name { c.intrinsic(Intrinsic::Share, &[value], c.ty(value), c.expr(value).span) } else { value }
     }
 
+    fn as_text(&self, c: &mut Checker, value: ExprId) -> ExprId {
+        strings::as_text(c, value)
+    }
+
     fn mismatch_hint(&self, c: &Checker, found: Type, wanted: Type) -> Option<Phrase> {
-        let mixes_quotes = |string: Type, character: Type| is_string(c, string) && character == Type::CHAR;
+        let mixes_quotes = |string: Type, character: Type| c.program.is_string(string) && character == Type::CHAR;
         (mixes_quotes(found, wanted) || mixes_quotes(wanted, found)).then(|| Msg::HintSingleQuotes.into())
     }
 
     fn operator_hint(&self, c: &Checker, operator: Tok, left: Type, right: Type) -> Option<Phrase> {
         match comparison_operator(operator) {
-            Some(_) if is_string(c, left) && is_string(c, right) => Some(Msg::HintTextEquality.into()),
+            Some(_) if c.program.is_string(left) && c.program.is_string(right) => Some(Msg::HintTextEquality.into()),
             Some(_) => self.mismatch_hint(c, left, right),
             None if matches!(operator, Tok::And | Tok::Or | Tok::Xor) => Some(Msg::HintBitsNeedIntegers.into()),
             None => (left == Type::CHAR || right == Type::CHAR).then(|| Msg::HintCharacterIsNoNumber.into()),

@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use super::loops::Invariant;
-use crate::ir::{Expr, ExprId, ExprKind, Operator, Traits, Type};
+use crate::ir::{Expr, ExprId, ExprKind, Intrinsic, Operator, Traits, Type};
 use crate::vm::instruction::Instruction::{self, *};
 use crate::vm::instruction::{Narrow, Register, Scalar};
 use crate::vm::library::Routine;
@@ -31,6 +31,10 @@ impl Compiler<'_> {
             ExprKind::Convert { value, .. } if self.optimise => {
                 Scalar::of(self.expr(value).ty).map_or((id, Scalar::Text), |scalar| (value, scalar))
             }
+            ExprKind::Intrinsic(Intrinsic::UpToNul, text) => match self.text_piece(self.program.expressions[text][0]) {
+                (character, Scalar::Character) => (character, Scalar::CharacterUnlessNul),
+                _ => (id, Scalar::Text),
+            },
             _ => (id, Scalar::Text),
         }
     }

@@ -40,9 +40,10 @@ impl<'a> Facts<'a> {
                     facts.variable(target).into_iter().for_each(|id| facts.reassigned[id.0 as usize] = true)
                 }
                 ExprKind::Intrinsic(Intrinsic::Copy, _) => copies = true,
-                ExprKind::Intrinsic(Intrinsic::Free | Intrinsic::Extend | Intrinsic::Overwrite, _) => {
-                    facts.lengths_change = true
-                }
+                ExprKind::Intrinsic(
+                    Intrinsic::Free | Intrinsic::Extend | Intrinsic::ExtendHeld | Intrinsic::Overwrite,
+                    _,
+                ) => facts.lengths_change = true,
                 _ => {}
             }
         }

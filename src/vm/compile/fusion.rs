@@ -144,8 +144,7 @@ impl Compiler<'_> {
         target: Target,
     ) -> bool {
         let ExprKind::Convert { value, .. } = self.expr(left).kind else { return false };
-        let is_string = self.program.notation.characters_are_text
-            && self.program.types.element(self.expr(value).ty) == Some(Type::CHAR);
+        let is_string = self.program.is_string(self.expr(value).ty);
         if !(self.optimise && is_string && comparison.is_equality() && self.constant(right).is_some()) {
             return false;
         }

@@ -105,6 +105,9 @@ impl Compiler<'_> {
             Place::Element { sequence, index, offset, wraps, ty } if self.holds_bytes(ty) => {
                 SetByte { sequence, index, from, offset, wraps }
             }
+            Place::Element { sequence, index, offset, ty, .. } if self.program.is_string(ty) => {
+                SetCharacter { sequence, index, from, offset }
+            }
             Place::Element { sequence, index, offset, wraps, .. } => SetWord { sequence, index, from, offset, wraps },
             Place::Field { record, field, ty } if self.program.types.is_union(ty) => {
                 let unused = self.temporary();

@@ -236,6 +236,9 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<
         SetWord { sequence, index, from, offset, .. } => {
             *require!(heap.word(cpu.get(sequence), require!(moved(cpu.int(index), offset)))) = cpu.get(from);
         }
+        SetCharacter { sequence, index, from, offset } => {
+            require!(heap.try_set_character(cpu.get(sequence), require!(moved(cpu.int(index), offset)), cpu.get(from)));
+        }
         GetByte { to, sequence, index, offset, .. } => {
             set!(to, heap.byte(cpu.get(sequence), require!(moved(cpu.int(index), offset))).copied());
         }

@@ -13,6 +13,9 @@ impl Heap {
         for &root in roots {
             self.mark(root, &mut pending);
         }
+        for index in 0..self.held.len() {
+            self.mark(self.held[index], &mut pending);
+        }
         while let Some(owner) = pending.pop() {
             for index in 0..self.objects[owner].words.len() {
                 self.mark(self.objects[owner].words[index], &mut pending);

@@ -213,6 +213,7 @@ impl Heap {
 
     pub fn free(&mut self, value: u64) -> Result<(), Fault> {
         self.check_freeable(value)?;
+        self.let_go(value)?;
         let object = self.object_mut(value);
         let before = object.held_bytes();
         object.empty_as(Layout::Freed);

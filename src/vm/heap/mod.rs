@@ -10,10 +10,12 @@ mod container;
 mod edited;
 mod object;
 mod reference;
+mod string;
 mod text;
 
 pub use object::{Layout, Object};
 use rustc_hash::FxHashMap;
+pub use string::up_to_nul;
 
 use super::{Fault, fault};
 
@@ -35,6 +37,8 @@ pub struct Heap {
     bookmarks: text::Bookmarks,
     /// The contents of the objects laid out as [`Layout::Edited`], by slot.
     edited: FxHashMap<usize, edited::EditedText>,
+    /// The strings that are waiting to be extended, innermost last.
+    held: Vec<u64>,
 }
 
 #[inline(always)]
@@ -63,6 +67,7 @@ impl Heap {
             limit,
             bookmarks: text::Bookmarks::default(),
             edited: FxHashMap::default(),
+            held: Vec::new(),
         }
     }
 

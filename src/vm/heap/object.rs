@@ -51,7 +51,8 @@ impl Layout {
 pub struct Object {
     pub(super) words: Buffer<u64>,
     pub(super) bytes: Buffer<u8>,
-    /// A text's characters; a union's active field, from 1; how often a list has shrunk, or had when an alias was made.
+    /// A text's characters; a union's active field, from 1; how often a list has shrunk, or had when an alias was made;
+    /// how many of a string's first characters are known not to be NUL.
     pub(super) tag: u32,
     /// While collecting: the longest prefix of a text that something still names.
     pub(super) reach: u32,
@@ -59,6 +60,8 @@ pub struct Object {
     pub(super) marked: bool,
     /// It must not be extended in place.
     pub(super) frozen: bool,
+    /// A string that must be copied before it changes.
+    pub(super) held: bool,
 }
 
 /// Runs the same code on whichever buffer the object uses.
@@ -138,10 +141,6 @@ impl Object {
 
     pub fn freeze(&mut self) {
         self.frozen = true;
-    }
-
-    pub fn is_frozen(&self) -> bool {
-        self.frozen
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::buffer::Buffer;
 use super::container::position;
-use super::{Heap, Layout, Object, lower, pack, slot};
+use super::{Heap, Layout, Object, lower, pack, slot, up_to_nul};
 use crate::source::count_chars;
 use crate::vm::Fault;
 
@@ -75,10 +75,10 @@ impl Heap {
         }
     }
 
-    /// Whether a sequence holds exactly a text's characters; `None` if it is null or freed.
+    /// Whether a string, as text, is this text; `None` if it is null or freed.
     #[inline(never)]
     pub fn spells(&self, sequence: u64, text: u64) -> Option<bool> {
-        let words = self.objects.get(slot(sequence)).filter(|object| object.is_alive())?.words.iter().copied();
+        let words = up_to_nul(&self.objects.get(slot(sequence)).filter(|object| object.is_alive())?.words);
         Some(if is_ascii(self.object(text)) {
             words.eq(self.text(text).iter().map(|&byte| u64::from(byte)))
         } else {

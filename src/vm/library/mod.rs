@@ -92,7 +92,10 @@ impl Library<'_> {
             }
             IntegerOrLength => Ok(heap.string(first).parse::<i64>().unwrap_or(heap.text_length(first) as i64) as u64),
             Slice if subject == Type::TEXT => text::slice(heap, first, second as i64, third as i64),
-            Extend => text::extend_characters(heap, first, second),
+            UpToNul => text::up_to_nul(heap, first),
+            Extend => heap.extend_string(first, second),
+            Hold => heap.hold(first).map(|()| 0),
+            ExtendHeld => heap.extend_held(first),
 
             Floor => Ok(f64::from_bits(first).floor().to_bits()),
             Ceiling => Ok(f64::from_bits(first).ceil().to_bits()),

@@ -5,20 +5,15 @@ use crate::vm::Fault;
 use crate::vm::heap::{Heap, Layout};
 
 pub fn characters(heap: &mut Heap, text: u64) -> Result<u64, Fault> {
-    let sequence = heap.allocate(Layout::Numbers, 0)?;
-    extend_characters(heap, sequence, text)
+    let sequence = heap.allocate(Layout::Numbers, heap.text_length(text))?;
+    heap.push_characters(sequence, text);
+    Ok(sequence)
 }
 
-pub fn extend_characters(heap: &mut Heap, sequence: u64, text: u64) -> Result<u64, Fault> {
-    let (length, extra) = (heap.alive(sequence)?.len(), heap.text_length(text));
-    let mut extended = sequence;
-    if heap.object(sequence).is_frozen() {
-        extended = heap.allocate(Layout::Numbers, length + extra)?;
-        heap.extend(extended, sequence, 0..length)?;
-    }
-    heap.reserve(extended, extra)?;
-    heap.push_characters(extended, text);
-    Ok(extended)
+pub fn up_to_nul(heap: &mut Heap, text: u64) -> Result<u64, Fault> {
+    let Some(end) = memchr::memchr(0, &heap.text(text)) else { return Ok(text) };
+    let start = heap.text(text)[..end].to_vec();
+    heap.new_text(&start)
 }
 
 pub fn slice(heap: &mut Heap, text: u64, start: i64, end: i64) -> Result<u64, Fault> {
