@@ -62,6 +62,7 @@ impl Expressions {
             | Activate { union: first, initial: second, .. }
             | Assign { target: first, value: second, .. }
             | Let { value: first, body: second, .. }
+            | Generate { length: first, item: second }
             | Arithmetic(_, first, second)
             | Compare(_, first, second)
             | And(first, second)

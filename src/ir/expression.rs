@@ -113,6 +113,11 @@ pub enum ExprKind {
     },
     /// A new sequence or struct with these parts.
     Construct(ExprList),
+    /// A new sequence of containers, with `item` evaluated for each.
+    Generate {
+        length: ExprId,
+        item: ExprId,
+    },
     Call(FunctionId, ExprList),
     Intrinsic(Intrinsic, ExprList),
 }
@@ -238,7 +243,7 @@ pub enum Intrinsic {
     Copy,
     /// container, container: copies the second into the first, so references into it stay valid
     Overwrite,
-    /// sequence, length: the sequence, if it has that length
+    /// value, length, depth: the value, if every sequence that many elements or pointers down has that length
     RequireLength,
     /// sequence of characters: the same one, noted as having a second name
     Share,

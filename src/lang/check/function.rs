@@ -220,18 +220,7 @@ impl<'a> Checker<'a> {
 
     fn written_body(&mut self, function: FunctionId, node: NodeId) -> Block {
         let ([_, _, parameters, body], signature) = (self.tree.parts(node), self.signature(function).clone());
-        let mut block = Block::new();
-        for (&written, parameter) in self.tree.children(parameters).iter().zip(&signature.parameters) {
-            let [ty, name] = self.tree.parts(written);
-            let declared = self.declare(name, parameter.ty, SymbolKind::Parameter);
-            let variable = declared.unwrap_or_else(|| self.hidden_variable(parameter.ty));
-            // A container is already reached through a reference.
-            let by_reference = parameter.by_reference && !self.program.types.is_container(parameter.ty);
-            self.program.variables[variable.0 as usize].by_reference = by_reference;
-            self.program.functions[function.0 as usize].parameters.push(variable);
-            let value = self.read(variable, self.span(name));
-            block.extend(self.rules.admit_parameter(self, ty, value));
-        }
+        let mut block = self.declare_parameters(function, parameters, &signature);
         block.extend(self.block(body));
         if let Some(value) = signature.implicit_result {
             block.push(Statement { kind: StatementKind::Return(Some(value)), mark: None });

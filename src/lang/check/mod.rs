@@ -11,6 +11,7 @@ mod control;
 mod expression;
 mod function;
 mod names;
+mod parameter;
 mod rules;
 mod statement;
 mod variable;
@@ -54,6 +55,10 @@ pub struct Checker<'a> {
     texts: rustc_hash::FxHashMap<String, u32>,
     /// For each record type: its fields' symbols, and the function that makes a new one.
     pub records: rustc_hash::FxHashMap<Type, RecordInfo>,
+    /// For each variable that has any: the hidden variables that hold the computed sizes behind its pointers.
+    pub kept_sizes: rustc_hash::FxHashMap<ir::VariableId, Vec<Size<ir::VariableId>>>,
+    /// Declarations of hidden variables, which go before the statement being checked and into the same block.
+    pub preceding: ir::Block,
     /// Statements of the top level that run after all the others.
     pub postponed: Vec<NodeId>,
     context: Context,
@@ -61,11 +66,26 @@ pub struct Checker<'a> {
 
 pub struct RecordInfo {
     pub fields: Vec<SymbolId>,
+    /// For each field, the functions that compute its sizes.
+    pub field_sizes: Vec<Vec<Size<ir::FunctionId>>>,
     /// Where each name is among the fields.
     pub positions: rustc_hash::FxHashMap<String, usize>,
     pub constructor: Option<ir::FunctionId>,
     /// It has a syntax error, so a field that it seems to lack may only have been unreadable.
     pub is_damaged: bool,
+}
+
+/// The length of the arrays that are `depth` elements or pointers down in a value.
+#[derive(Clone, Copy)]
+pub struct Size<T> {
+    pub depth: u32,
+    pub length: T,
+}
+
+impl<T> Size<T> {
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Size<U> {
+        Size { depth: self.depth, length: convert(self.length) }
+    }
 }
 
 /// Where in the program the checker is.
@@ -113,6 +133,8 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
         functions: function::Functions::default(),
         texts: rustc_hash::FxHashMap::default(),
         records: rustc_hash::FxHashMap::default(),
+        kept_sizes: rustc_hash::FxHashMap::default(),
+        preceding: Vec::new(),
         postponed: Vec::new(),
         context: Context::default(),
     };

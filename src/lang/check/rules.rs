@@ -1,7 +1,7 @@
 //! What the checker asks of a language.
 
 use super::{Builtin, Checker};
-use crate::ir::{Block, ExprId, Notation, Statement, Type};
+use crate::ir::{Block, ExprId, Notation, Statement, Type, VariableId};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
 use crate::lang::tree::NodeId;
@@ -85,8 +85,8 @@ pub trait Rules: Sync {
     }
 
     /// Statements that run first in a function, for one of its parameters.
-    fn admit_parameter(&self, _c: &mut Checker, _ty: NodeId, _parameter: ExprId) -> Option<Statement> {
-        None
+    fn admit_parameter(&self, _c: &mut Checker, _ty: NodeId, _parameter: VariableId, _name: Span) -> Block {
+        Block::new()
     }
 
     /// Whether a function can give this type.

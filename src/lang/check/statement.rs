@@ -26,7 +26,9 @@ impl Checker<'_> {
                 self.diagnostics.push(warning.with_label(self.span(jump), Msg::LabelLeavesHere));
             }
             let was_reachable = !self.context.unreachable;
-            block.extend(self.statement(child));
+            let statement = self.statement(child);
+            block.append(&mut self.preceding);
+            block.extend(statement);
             let is_jump = matches!(tree[child].kind, NodeKind::Return | NodeKind::Break | NodeKind::Continue);
             jump = Some(child).filter(|_| is_jump && was_reachable && self.context.unreachable);
         }
@@ -87,8 +89,14 @@ impl Checker<'_> {
     }
 
     fn declaration(&mut self, node: NodeId) -> Option<Statement> {
-        let ([ty, name, value], span) = (self.tree.parts(node), self.span(node));
-        let (ty, mut value) = self.rules.initialise(self, ty, self.tree.present(value));
+        let [ty, _, value] = self.tree.parts(node);
+        let (ty, value) = self.rules.initialise(self, ty, self.tree.present(value));
+        self.declaration_of(node, ty, value)
+    }
+
+    /// Declares a variable whose type and first value have been checked.
+    pub fn declaration_of(&mut self, node: NodeId, ty: Type, mut value: ExprId) -> Option<Statement> {
+        let (name, span) = (self.tree.children(node)[1], self.span(node));
         // What was read of a damaged declaration may not be its real type.
         let is_doubtful = self.tree[node].damaged && !self.is_valid(value);
         let ty = if is_doubtful && self.ty(value) != ty { Type::ERROR } else { ty };

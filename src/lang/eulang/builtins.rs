@@ -82,6 +82,10 @@ fn convert(c: &mut Checker, call: &Call, from: Type, to: Type) -> Option<ExprId>
 }
 
 fn round(c: &mut Checker, call: &Call, rounding: Intrinsic) -> Option<ExprId> {
+    // A `float` would lose the last digits of a large `int`.
+    if c.ty(call.arguments[0]) == Type::I32 {
+        return convert(c, call, Type::I32, Type::I32);
+    }
     call.intrinsic(c, rounding, &[Type::F32], Type::F32).map(|rounded| c.convert(rounded, Type::I32))
 }
 

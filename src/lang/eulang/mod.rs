@@ -7,6 +7,7 @@ mod parser;
 mod places;
 mod records;
 mod rules;
+mod sizes;
 mod types;
 
 pub use lexer::{VOCABULARY, recognises, scan};

@@ -1,4 +1,5 @@
-use super::types::{known_length, may_fit, unchanged_by};
+use super::sizes::{known_length, require_stated};
+use super::types::{may_fit, unchanged_by};
 use crate::ir::{ExprId, ExprKind, Intrinsic, Operator, Type};
 use crate::lang::check::{Checker, arithmetic_operator, comparison_operator};
 use crate::lang::token::Tok;
@@ -39,6 +40,6 @@ fn join(c: &mut Checker, left: ExprId, right: ExprId, span: Span) -> Option<Expr
         .and_then(|(first, second)| first.checked_add(second));
     let ty =
         [first, second].into_iter().find(|&ty| types.is_growable(ty)).unwrap_or_else(|| c.array_of(element, length));
-    let left = unchanged_by(c, left, &[right]);
+    let (left, right) = (unchanged_by(c, left, &[right]), require_stated(c, right, element, 1));
     Some(c.intrinsic(Intrinsic::Join, &[left, right], ty, span))
 }

@@ -1,8 +1,9 @@
 //! Reaching into values, and assigning to them. Everything is a value, so assignment copies into the place.
 
-use super::types::{default_value, unchanged_by};
+use super::sizes;
+use super::types::{Early, after_early, build, computed_early, unchanged_by};
 use crate::diagnostic::diagnostic;
-use crate::ir::{ExprId, ExprKind, Intrinsic, Shape, Type, VariableId, deeper};
+use crate::ir::{ExprId, ExprKind, Intrinsic, Shape, Type, deeper};
 use crate::lang::check::Checker;
 use crate::lang::tree::NodeId;
 use crate::source::Span;
@@ -49,15 +50,6 @@ pub fn character_reference(c: &mut Checker, character: ExprId) -> Option<ExprId>
     Some(c.intrinsic(Intrinsic::CharacterReference, &arguments, Type::CHAR, c.expr(character).span))
 }
 
-/// A value that is computed ahead of the expression that uses it.
-type Early = (VariableId, ExprId);
-
-fn computed_early(c: &mut Checker, value: ExprId, early: &mut Vec<Early>) -> ExprId {
-    let variable = c.hidden_variable(c.ty(value));
-    early.push((variable, value));
-    c.read(variable, c.expr(value).span)
-}
-
 fn container_of(c: &Checker, place: ExprId) -> Option<ExprId> {
     match c.expr(place).kind {
         ExprKind::Field { record: container, .. } | ExprKind::Element { sequence: container, .. } => Some(container),
@@ -78,7 +70,8 @@ fn activating(c: &mut Checker, place: ExprId, early: &mut Vec<Early>) -> ExprId 
         let inner = c.expr(container);
         match inner.kind {
             ExprKind::Field { record, field } if is_variant(c, container) => {
-                let initial = default_value(c, inner.ty, inner.span);
+                let sizes = sizes::of_place(c, container);
+                let initial = build(c, inner.ty, &sizes, inner.span);
                 c.add(ExprKind::Activate { union: record, field, initial }, inner.ty, inner.span)
             }
             _ => container,
@@ -121,16 +114,26 @@ pub fn assignment(c: &mut Checker, node: NodeId) -> ExprId {
     if let Some(item) = appended(c, target, value) {
         return c.intrinsic(Intrinsic::Push, &[target, item], Type::VOID, span);
     }
+    let (behind_pointers, mut own): (Vec<_>, Vec<_>) = sizes::of_place(c, target)
+        .into_iter()
+        .partition(|size| sizes::is_behind_pointer(&c.program.types, c.ty(target), size.depth));
+    let value = sizes::require(c, value, &behind_pointers);
+    // Any other array that is assigned to already has its size.
+    own.retain(|_| is_variant(c, target));
     let mut containers = std::iter::successors(container_of(c, target), |&place| container_of(c, place));
-    if !containers.any(|container| is_variant(c, container)) {
+    if own.is_empty() && !containers.any(|container| is_variant(c, container)) {
         return store(c, target, value, span);
     }
     let mut early = Vec::new();
-    let (target, value) = (activating(c, target, &mut early), computed_early(c, value, &mut early));
+    let (mut target, value) = (activating(c, target, &mut early), computed_early(c, value, &mut early));
+    if let ExprKind::Field { record, field } = c.expr(target).kind
+        && !own.is_empty()
+    {
+        let initial = sizes::require(c, value, &own);
+        target = c.add(ExprKind::Activate { union: record, field, initial }, c.ty(target), c.span(written));
+    }
     let stored = store(c, target, value, span);
-    early
-        .into_iter()
-        .rfold(stored, |body, (variable, value)| c.add(ExprKind::Let { variable, value, body }, c.ty(body), span))
+    after_early(c, early, stored)
 }
 
 fn store(c: &mut Checker, target: ExprId, value: ExprId, span: Span) -> ExprId {

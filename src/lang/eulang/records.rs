@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::sizes;
 use super::types::{default_value, first_value};
 use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Field, Record, Type, deeper};
-use crate::lang::check::{Checker, RecordInfo};
+use crate::lang::check::{Checker, RecordInfo, Size};
 use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
@@ -50,10 +51,11 @@ fn written_fields(c: &Checker, record: NodeId) -> Vec<(NodeId, NodeId)> {
 
 fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
     let (mut fields, mut symbols, mut seen) = (Vec::new(), Vec::new(), FxHashMap::default());
-    let (is_union, mut is_plain) = (c.program.types.is_union(ty), true);
+    let (is_union, mut is_plain, mut field_sizes) = (c.program.types.is_union(ty), true, Vec::new());
     for (statement, field) in written_fields(c, node) {
         let [written, name, value] = c.tree.parts(field);
         let (span, value) = (c.span(name), c.tree.present(value));
+        let written_sizes = sizes::written(c, written);
         let field_type = c.about(statement, |c| {
             let first = *seen.entry(composed(c.word(name))).or_insert(span);
             if first != span {
@@ -63,6 +65,12 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
                 .filter(|_| is_union)
                 .into_iter()
                 .for_each(|value| c.report(diagnostic!(UnionInitialValue, c.span(value))));
+            let function_for = |size: Size<NodeId>| {
+                size.map(|length| {
+                    c.generated_function(c.symbol(owner).name, length, Type::I32, |c, node, ty| c.value_as(node, ty))
+                })
+            };
+            field_sizes.push(written_sizes.into_iter().map(function_for).collect());
             c.value_type(written)
         });
         is_plain &= value.is_none() && !c.program.types.is_container(field_type);
@@ -79,20 +87,23 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
     let positions = fields.iter().enumerate().rev().map(|(index, field)| (field.name.clone(), index)).collect();
     c.program.types.set_fields(ty, fields);
     let constructor = (!is_union && !is_plain).then(|| c.generated_function(c.symbol(owner).name, node, ty, construct));
-    c.records
-        .insert(ty, RecordInfo { fields: symbols, positions, constructor, is_damaged: c.is_garbled(c.span(node)) });
+    c.records.insert(
+        ty,
+        RecordInfo { fields: symbols, field_sizes, positions, constructor, is_damaged: c.is_garbled(c.span(node)) },
+    );
 }
 
 fn construct(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
     let types: Vec<Type> =
         c.program.types.record(ty).into_iter().flat_map(|record| &record.fields).map(|field| field.ty).collect();
     let fields = written_fields(c, node);
-    let first_of = |((statement, field), field_type): ((NodeId, NodeId), Type)| {
+    let first_of = |(index, ((statement, field), field_type)): (usize, ((NodeId, NodeId), Type))| {
         let [written, _, value] = c.tree.parts(field);
-        let first = c.about(statement, |c| first_value(c, written, field_type, c.tree.present(value)));
+        let sizes = sizes::of_field(c, ty, index, c.span(written));
+        let first = c.about(statement, |c| first_value(c, field_type, &sizes, c.tree.present(value), c.span(written)));
         if c.is_valid(first) { first } else { default_value(c, field_type, c.span(field)) }
     };
-    let values: Vec<ExprId> = fields.into_iter().zip(types).map(first_of).collect();
+    let values: Vec<ExprId> = fields.into_iter().zip(types).enumerate().map(first_of).collect();
     c.construct(&values, ty, c.span(c.tree.children(node)[0]))
 }
 

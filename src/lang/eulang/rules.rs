@@ -1,8 +1,11 @@
 use super::builtins::BUILTINS;
-use super::types::{self, known_length, may_fit};
+use super::sizes::{self, known_length};
+use super::types::{self, may_fit};
 use super::{operators, places, records};
 use crate::diagnostic::diagnostic;
-use crate::ir::{ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, StatementKind, Type, TypeKind, Types};
+use crate::ir::{
+    Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, StatementKind, Type, TypeKind, Types, VariableId,
+};
 use crate::lang::check::{Checker, Conventions, Rules, Signature, comparison_operator};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
@@ -61,15 +64,10 @@ impl Rules for Eulang {
     /// Arrays and lists are laid out alike, so one stands for the other as it is.
     fn coerce(&self, c: &mut Checker, value: ExprId, wanted: Type) -> Option<ExprId> {
         let (found, span, types) = (c.ty(value), c.expr(value).span, &c.program.types);
-        match (found, wanted, known_length(types, wanted)) {
-            (Type::I32, Type::F32, _) => Some(c.convert(value, wanted)),
-            (Type::NULL, ..) if types.pointee(wanted).is_some() => Some(c.constant(0, wanted, span)),
-            _ if !may_fit(types, found, wanted) => None,
-            (.., Some(length)) if known_length(types, found).is_none() => {
-                let length = c.constant(length.into(), Type::I32, span);
-                Some(types::require_length(c, value, length))
-            }
-            _ => Some(value),
+        match (found, wanted) {
+            (Type::I32, Type::F32) => Some(c.convert(value, wanted)),
+            (Type::NULL, _) if types.pointee(wanted).is_some() => Some(c.constant(0, wanted, span)),
+            _ => may_fit(types, found, wanted).then(|| sizes::require_stated(c, value, wanted, 0)),
         }
     }
 
@@ -94,7 +92,9 @@ impl Rules for Eulang {
                 c.construct(&elements, ty, span)
             }
             NodeKind::New => {
-                let (pointee, value) = self.initialise(c, c.tree.children(node)[0], None);
+                let written = c.tree.children(node)[0];
+                let (pointee, sizes) = (c.value_type(written), sizes::computed(c, written));
+                let value = types::build(c, pointee, &sizes, c.span(written));
                 let pointer = c.program.types.intern(TypeKind::Pointer(pointee));
                 c.intrinsic(Intrinsic::Allocate, &[value], pointer, span)
             }
@@ -109,6 +109,7 @@ impl Rules for Eulang {
                 check_prototype(c, node);
                 None
             }
+            NodeKind::Declaration => declaration(c, node),
             NodeKind::ForEach => for_each(c, node),
             NodeKind::Free => {
                 let ([operand], span) = (c.tree.parts(node), c.span(node));
@@ -136,15 +137,6 @@ impl Rules for Eulang {
         types::default_value(c, ty, span)
     }
 
-    /// `T[]` takes its size from the value, before running if that is known then.
-    fn initialise(&self, c: &mut Checker, written: NodeId, value: Option<NodeId>) -> (Type, ExprId) {
-        let ty = c.value_type(written);
-        let value = types::first_value(c, written, ty, value);
-        let types = &c.program.types;
-        let length = known_length(types, c.ty(value)).filter(|_| types.shape(ty) == Some(Shape::Fixed(None)));
-        (types.element(ty).filter(|_| length.is_some()).map_or(ty, |element| c.array_of(element, length)), value)
-    }
-
     fn keep(&self, c: &mut Checker, value: ExprId) -> ExprId {
         types::owned(c, value)
     }
@@ -153,10 +145,17 @@ impl Rules for Eulang {
         c.reference_to_place(value).or_else(|| places::character_reference(c, value))
     }
 
-    fn admit_parameter(&self, c: &mut Checker, ty: NodeId, parameter: ExprId) -> Option<Statement> {
-        let checked = types::require_written_length(c, ty, parameter);
-        (checked != parameter && c.is_valid(checked))
-            .then_some(Statement { kind: StatementKind::Evaluate(checked), mark: None })
+    fn admit_parameter(&self, c: &mut Checker, written: NodeId, parameter: VariableId, span: Span) -> Block {
+        let (mut sizes, mut block) = (sizes::computed(c, written), Block::new());
+        if sizes.is_empty() {
+            return block;
+        }
+        let kept = sizes::keep(c, c.program.variable(parameter).ty, &mut sizes, &mut block);
+        c.kept_sizes.insert(parameter, kept);
+        let value = c.read(parameter, span);
+        let checked = sizes::require(c, value, &sizes);
+        block.extend(c.is_valid(checked).then_some(Statement { kind: StatementKind::Evaluate(checked), mark: None }));
+        block
     }
 
     fn can_return(&self, ty: Type) -> bool {
@@ -207,6 +206,28 @@ impl Rules for Eulang {
     fn begin(&self, c: &mut Checker) {
         records::declare_all(c);
     }
+}
+
+/// `T[]` takes its size from the value, before running if that is known then.
+fn declaration(c: &mut Checker, node: NodeId) -> Option<Statement> {
+    let [written, _, value] = c.tree.parts(node);
+    let (mut ty, mut sizes, mut preceding) = (c.value_type(written), sizes::computed(c, written), Block::new());
+    let kept = sizes::keep(c, ty, &mut sizes, &mut preceding);
+    let value = types::first_value(c, ty, &sizes, c.tree.present(value), c.span(written));
+    let types = &c.program.types;
+    if let (TypeKind::Sequence(element, Shape::Fixed(None)), Some(length)) =
+        (types.kind(ty), known_length(types, c.ty(value)))
+    {
+        ty = c.array_of(element, Some(length));
+    }
+    let statement = c.declaration_of(node, ty, value)?;
+    if let StatementKind::Declare(variable, _) = statement.kind
+        && !kept.is_empty()
+    {
+        c.kept_sizes.insert(variable, kept);
+        c.preceding = preceding;
+    }
+    Some(statement)
 }
 
 fn range(c: &mut Checker, node: NodeId) -> ExprId {

@@ -1,7 +1,8 @@
-//! Array sizes, default values, and which collections can stand for which.
+//! Default values, and which collections can stand for which.
 
-use crate::ir::{ExprId, Intrinsic, Shape, Type, TypeKind, Types, deeper};
-use crate::lang::check::Checker;
+use super::sizes::{self, known_length};
+use crate::ir::{ExprId, ExprKind, Intrinsic, Type, TypeKind, Types, VariableId, deeper};
+use crate::lang::check::{Checker, Size};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::source::Span;
 
@@ -12,19 +13,8 @@ pub fn resolve(c: &mut Checker, node: NodeId) -> Type {
         return c.require_scalar_elements(ty, c.span(node));
     }
     let [element, size] = c.tree.parts(node);
-    let (element, length) = (c.value_type(element), literal_size(c, size));
+    let (element, length) = (c.value_type(element), sizes::literal(c, size));
     c.array_of(element, length)
-}
-
-fn literal_size(c: &Checker, size: NodeId) -> Option<u32> {
-    c.word(size).parse::<i32>().ok().filter(|_| c.tree[size].kind == NodeKind::Integer).map(i32::unsigned_abs)
-}
-
-pub fn known_length(types: &Types, ty: Type) -> Option<u32> {
-    match types.shape(ty)? {
-        Shape::Fixed(length) => length,
-        Shape::Growable => None,
-    }
 }
 
 /// Whether a value of one type can be one of the other, as far as is known before running.
@@ -44,48 +34,58 @@ pub fn may_fit(types: &Types, found: Type, wanted: Type) -> bool {
     }
 }
 
-pub fn require_length(c: &mut Checker, value: ExprId, length: ExprId) -> ExprId {
-    c.intrinsic(Intrinsic::RequireLength, &[value, length], c.ty(value), c.expr(value).span)
-}
-
-/// Holds an array to a size that its written type computes at run time.
-pub fn require_written_length(c: &mut Checker, node: NodeId, value: ExprId) -> ExprId {
-    let size = (c.tree[node].kind == NodeKind::ArrayType).then(|| c.tree.present(c.tree.children(node)[1])).flatten();
-    let Some(size) = size.filter(|&size| literal_size(c, size).is_none()) else { return value };
-    let length = c.value_as(size, Type::I32);
-    require_length(c, value, length)
-}
-
 pub fn default_value(c: &mut Checker, ty: Type, span: Span) -> ExprId {
+    sized_default(c, ty, &[], 0, span)
+}
+
+/// The default of a type that is `depth` levels down in the one that `sizes` belong to.
+fn sized_default(c: &mut Checker, ty: Type, sizes: &[Size<ExprId>], depth: u32, span: Span) -> ExprId {
     if let Some(constructor) = c.records.get(&ty).and_then(|record| record.constructor) {
         return c.call_with(constructor, &[], span);
     }
-    let Some((length, element)) = known_length(&c.program.types, ty).zip(c.program.types.element(ty)) else {
-        return c.zero(ty, span);
-    };
-    let arguments = [c.constant(length.into(), Type::I32, span), default_value(c, element, span)];
-    c.intrinsic(Intrinsic::Fill, &arguments, ty, span)
-}
-
-/// The default value of a type as it is written, whose sizes may be computed.
-pub fn build(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
-    let span = c.span(node);
-    let written = (c.tree[node].kind == NodeKind::ArrayType).then(|| c.tree.parts::<2>(node));
-    match written.zip(c.program.types.element(ty)) {
-        Some(([element_node, size], element)) if c.tree.present(size).is_some() => {
-            let length = c.value_as(size, Type::I32);
-            let arguments = [length, build(c, element_node, element)];
-            c.intrinsic(Intrinsic::Fill, &arguments, ty, span)
-        }
-        _ => default_value(c, ty, span),
+    let stated = known_length(&c.program.types, ty).map(|length| c.constant(length.into(), Type::I32, span));
+    let length = sizes.iter().find(|size| size.depth == depth).map(|size| size.length).or(stated);
+    let Some((length, element)) = length.zip(c.program.types.element(ty)) else { return c.zero(ty, span) };
+    let item = sized_default(c, element, sizes, depth + 1, span);
+    // Each struct gets its own run of the initial values.
+    if c.expr(item).traits.calls {
+        c.add(ExprKind::Generate { length, item }, ty, span)
+    } else {
+        c.intrinsic(Intrinsic::Fill, &[length, item], ty, span)
     }
 }
 
-/// The first value of a variable or a field whose type has been resolved.
-pub fn first_value(c: &mut Checker, node: NodeId, ty: Type, value: Option<NodeId>) -> ExprId {
-    let Some(value) = value else { return build(c, node, ty) };
+/// The default value of a type with computed sizes, each of which is evaluated once.
+pub fn build(c: &mut Checker, ty: Type, sizes: &[Size<ExprId>], span: Span) -> ExprId {
+    let (mut early, mut lengths) = (Vec::new(), Vec::new());
+    for size in sizes {
+        if !sizes::is_behind_pointer(&c.program.types, ty, size.depth) {
+            lengths.push(size.map(|length| computed_early(c, length, &mut early)));
+        }
+    }
+    let value = sized_default(c, ty, &lengths, 0, span);
+    after_early(c, early, value)
+}
+
+/// The first value of a variable or a field. `span` is that of its type.
+pub fn first_value(c: &mut Checker, ty: Type, sizes: &[Size<ExprId>], value: Option<NodeId>, span: Span) -> ExprId {
+    let Some(value) = value else { return build(c, ty, sizes, span) };
     let value = c.value_as(value, ty);
-    require_written_length(c, node, value)
+    sizes::require(c, value, sizes)
+}
+
+/// A value that is computed ahead of the expression that uses it.
+pub type Early = (VariableId, ExprId);
+
+pub fn computed_early(c: &mut Checker, value: ExprId, early: &mut Vec<Early>) -> ExprId {
+    let variable = c.hidden_variable(c.ty(value));
+    early.push((variable, value));
+    c.read(variable, c.expr(value).span)
+}
+
+pub fn after_early(c: &mut Checker, early: Vec<Early>, body: ExprId) -> ExprId {
+    let (ty, span) = (c.ty(body), c.expr(body).span);
+    early.into_iter().rfold(body, |body, (variable, value)| c.add(ExprKind::Let { variable, value, body }, ty, span))
 }
 
 /// A container that has an owner already is copied, so that each has only one.

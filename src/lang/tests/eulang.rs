@@ -151,3 +151,11 @@ fn a_character_by_reference_is_a_position_of_whatever_the_string_holds() {
         assert_codes("eulang", &[(&format!("{start} {rest}"), code)]);
     }
 }
+
+#[test]
+fn rounding_leaves_an_int_as_it_is() {
+    let text =
+        "let int n = 2147483647; print(round(n)); print(floor(-123456789)); print(ceil(n - 2)); print(round(2.5));";
+    assert_eq!(output_of("eulang", text), "2147483647\n-123456789\n2147483645\n3\n");
+    assert_codes("eulang", &[("let int n; proc f(int ^ x) { } f(round(n));", "NotAReference")]);
+}

@@ -3,6 +3,7 @@ mod beta;
 mod catalogue;
 mod documentation;
 mod eulang;
+mod eulang_arrays;
 mod grammars;
 mod recovery;
 mod robustness;

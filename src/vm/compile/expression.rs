@@ -141,6 +141,7 @@ impl Compiler<'_> {
                 self.value_into(body, to);
             }
             ExprKind::Construct(parts) => self.construct_into(parts, expr, to),
+            ExprKind::Generate { length, item } => self.generate_into(length, item, expr, to),
             ExprKind::Call(function, arguments) => self.call_into(function, arguments, to, span),
             ExprKind::Intrinsic(Intrinsic::RequireFinite, arguments) => {
                 self.value_into(self.program.expressions[arguments][0], to);
@@ -184,6 +185,23 @@ impl Compiler<'_> {
             }
         }
         self.emit_move(to, container, expr.span);
+    }
+
+    fn generate_into(&mut self, length: ExprId, item: ExprId, expr: &Expr, to: Register) {
+        let ([sequence, count, index, from], span) = ([(); 4].map(|()| self.temporary()), expr.span);
+        let (start, test) = (self.label(), self.label());
+        self.value_into(length, count);
+        // The index is also the null that each element holds until its turn.
+        self.emit(Load { to: index, value: 0 }, span);
+        self.emit_library(Routine::Intrinsic(Intrinsic::Fill), sequence, &[count, index], (Type::I32, expr.ty), span);
+        self.emit(Jump { target: test }, span);
+        self.bind(start);
+        self.value_into(item, from);
+        self.emit(SetWord { sequence, index, from, offset: 0, wraps: false }, span);
+        self.emit(AddK { to: index, a: index, k: 1 }, span);
+        self.bind(test);
+        self.emit(JumpLess { a: index, b: count, target: start }, span);
+        self.emit_move(to, sequence, span);
     }
 
     /// How many fields a struct has, if none of them is a container.

@@ -10,6 +10,7 @@ mod container;
 mod edited;
 mod object;
 mod reference;
+mod size;
 mod string;
 mod text;
 

@@ -52,7 +52,7 @@ pub struct Object {
     pub(super) words: Buffer<u64>,
     pub(super) bytes: Buffer<u8>,
     /// A text's characters; a union's active field, from 1; how often a list has shrunk, or had when an alias was made;
-    /// how many of a string's first characters are known not to be NUL.
+    /// how many of a string's first characters are known not to be NUL; the depths at which an array is known to be even.
     pub(super) tag: u32,
     /// While collecting: the longest prefix of a text that something still names.
     pub(super) reach: u32,

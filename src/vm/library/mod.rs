@@ -126,10 +126,7 @@ impl Library<'_> {
 
             Copy => heap.deep_copy(first, subject, types),
             Overwrite => heap.overwrite(first, second, subject, types).map(|()| 0),
-            RequireLength => match heap.alive(first)?.len() {
-                length if length as u64 == second => Ok(first),
-                length => Err(fault!(LengthMismatch, wanted = second as i64, found = length)),
-            },
+            RequireLength => heap.require_length(first, subject, third as u32, second as i64, types).map(|()| first),
             Share => {
                 heap.object_mut(first).freeze();
                 Ok(first)
