@@ -8,7 +8,11 @@ const OPERANDS: [&str; 5] = ["6", "1.5", "true", "'\\u0003'", "\"s\""];
 
 /// Each cell is the result's type and value, or `-` where the operator refuses the pair. `c` stands for the `char`.
 fn assert_table(operator: &str, rows: [&str; 5]) {
-    for language in ["ty", "tw"] {
+    assert_table_in(&["ty", "tw"], operator, rows);
+}
+
+fn assert_table_in(languages: &[&str], operator: &str, rows: [&str; 5]) {
+    for language in languages {
         for (left, row) in OPERANDS.into_iter().zip(rows) {
             let cells: Vec<&str> = row.split('|').map(str::trim).collect();
             assert_eq!(cells.len(), OPERANDS.len());
@@ -91,10 +95,15 @@ fn every_cell_of_the_arithmetic_tables() {
 fn every_cell_of_the_comparison_and_logic_tables() {
     assert_table("==", ["T|F|-|F|-", "F|T|-|F|-", "-|-|T|-|-", "F|F|-|T|-", "-|-|-|-|T"]);
     assert_table("!=", ["F|T|-|T|-", "T|F|-|T|-", "-|-|F|-|-", "T|T|-|F|-", "-|-|-|-|F"]);
-    assert_table("<", ["F|F|-|F|-", "T|F|-|T|-", "-|-|F|-|-", "T|F|-|F|-", NONE]);
-    assert_table("<=", ["T|F|-|F|-", "T|T|-|T|-", "-|-|T|-|-", "T|F|-|T|-", NONE]);
-    assert_table(">", ["F|T|-|T|-", "F|F|-|F|-", "-|-|F|-|-", "F|T|-|F|-", NONE]);
-    assert_table(">=", ["T|T|-|T|-", "F|T|-|F|-", "-|-|T|-|-", "F|T|-|T|-", NONE]);
+    for (operator, [a, b, c, d], strings) in [
+        ("<", ["F|F|-|F|-", "T|F|-|T|-", "-|-|F|-|-", "T|F|-|F|-"], "-|-|-|-|F"),
+        ("<=", ["T|F|-|F|-", "T|T|-|T|-", "-|-|T|-|-", "T|F|-|T|-"], "-|-|-|-|T"),
+        (">", ["F|T|-|T|-", "F|F|-|F|-", "-|-|F|-|-", "F|T|-|F|-"], "-|-|-|-|F"),
+        (">=", ["T|T|-|T|-", "F|T|-|F|-", "-|-|T|-|-", "F|T|-|T|-"], "-|-|-|-|T"),
+    ] {
+        assert_table_in(&["ty"], operator, [a, b, c, d, NONE]);
+        assert_table_in(&["tw"], operator, [a, b, c, d, strings]);
+    }
     for operator in ["&&", "||"] {
         assert_table(operator, [NONE, NONE, "-|-|T|-|-", NONE, NONE]);
     }
@@ -193,4 +202,13 @@ fn a_function_that_skips_its_return_gives_the_default() {
 #[test]
 fn a_declaration_that_calls_does_something() {
     assert_codes("ty", &[("int f() { print(1); return 1; } int x = f();", ""), ("int x = 1;", "NothingRuns")]);
+}
+
+#[test]
+fn only_typewise_orders_strings_and_does_so_by_code_point() {
+    let text =
+        r#"string a = "ab"; print(a < "b", a < "abc", "" < a, "Z" < a, "ñ" > "z", "😀" > "\uFFFD", a <= a, a > a);"#;
+    assert_eq!(output_of("tw", text), "true true true true true true true false\n");
+    assert_codes("ty", &[(r#"print("a" < "b");"#, "BadOperands")]);
+    assert_codes("tw", &[(r#"print("a" < 'b');"#, "BadOperands")]);
 }

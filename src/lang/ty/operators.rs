@@ -1,5 +1,6 @@
 //! The operator tables.
 
+use super::Dialect;
 use crate::ir::{Comparison, ExprId, ExprKind, Operator, Type};
 use crate::lang::check::Checker;
 use crate::source::Span;
@@ -40,12 +41,18 @@ pub fn arithmetic(c: &mut Checker, operator: Operator, left: ExprId, right: Expr
     Some(c.arithmetic(operator, (left, right), ty, span))
 }
 
-pub fn compare(c: &mut Checker, comparison: Comparison, left: ExprId, right: ExprId, span: Span) -> Option<ExprId> {
+pub fn compare(
+    c: &mut Checker,
+    dialect: Dialect,
+    comparison: Comparison,
+    (left, right): (ExprId, ExprId),
+    span: Span,
+) -> Option<ExprId> {
     let sides = [left, right].map(|side| as_integer(c, side).unwrap_or(side));
     let is_numeric = |ty: Type| ty.is_number() || ty == Type::CHAR;
     let ty = match sides.map(|side| c.ty(side)) {
         [Type::BOOL, Type::BOOL] => Type::BOOL,
-        [Type::TEXT, Type::TEXT] if comparison.is_equality() => Type::TEXT,
+        [Type::TEXT, Type::TEXT] if comparison.is_equality() || dialect == Dialect::TypeWise => Type::TEXT,
         [left, right] if is_numeric(left) && is_numeric(right) => left.max(right),
         _ => return None,
     };

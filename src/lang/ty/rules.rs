@@ -74,7 +74,7 @@ impl Rules for Dialect {
     fn binary(&self, c: &mut Checker, operator: Tok, left: ExprId, right: ExprId, span: Span) -> Option<ExprId> {
         match (arithmetic_operator(operator), comparison_operator(operator)) {
             (Some(operator), _) => operators::arithmetic(c, operator, left, right, span),
-            (_, Some(comparison)) => operators::compare(c, comparison, left, right, span),
+            (_, Some(comparison)) => operators::compare(c, *self, comparison, (left, right), span),
             _ => c.logical(operator, left, right, span),
         }
     }
