@@ -11,6 +11,7 @@ mod control;
 mod expression;
 mod function;
 mod names;
+mod order;
 mod parameter;
 mod rules;
 mod statement;
@@ -144,6 +145,7 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     let ending = rules.end(&mut checker);
     checker.program.main.extend(ending);
     checker.check_function_bodies();
+    checker.warn_of_early_reads();
     checker.explain_unknown_names();
     checker.references.sort_by_key(|reference| reference.span.start);
     checker.references.dedup();

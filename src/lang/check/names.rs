@@ -21,6 +21,12 @@ pub struct Binding {
     shadows: Option<u32>,
 }
 
+impl Binding {
+    pub fn hides_another(self) -> bool {
+        self.shadows.is_some()
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct NameInfo {
     innermost: Option<u32>,

@@ -1,16 +1,19 @@
 //! A function's parameters, as its body sees them.
 
 use super::{Checker, Signature};
+use crate::diagnostic::diagnostic;
 use crate::ir::{Block, FunctionId};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::Msg;
 
 impl Checker<'_> {
     /// Gives the statements that run before the body.
     pub(super) fn declare_parameters(&mut self, function: FunctionId, list: NodeId, signature: &Signature) -> Block {
         let (mut block, mut waiting) = (Block::new(), Vec::new());
         for (&written, parameter) in self.tree.children(list).iter().zip(&signature.parameters) {
-            let [ty, name] = self.tree.parts(written);
+            let [ty, name, default] = self.tree.parts(written);
+            self.warn_of_parameters_in(default);
             let declared = self.declare(name, parameter.ty, SymbolKind::Parameter);
             let variable = declared.unwrap_or_else(|| self.hidden_variable(parameter.ty));
             // A container is already reached through a reference.
@@ -28,6 +31,18 @@ impl Checker<'_> {
             block.extend(self.rules.admit_parameter(self, ty, variable, name));
         }
         block
+    }
+
+    /// A default is computed outside its function. With no global of the name, that is already an error.
+    fn warn_of_parameters_in(&mut self, default: NodeId) {
+        for name in self.variable_names(default) {
+            let id = self.names.id(self.word(name));
+            let parameter = self.names.lookup_in_block(id).filter(|binding| binding.hides_another());
+            if let Some(symbol) = parameter.and_then(|binding| binding.symbol) {
+                let warning = diagnostic!(DefaultNamesParameter, self.span(name), name = self.word(name));
+                self.report(warning.with_label(self.symbol(symbol).name, Msg::LabelParameterHere));
+            }
+        }
     }
 
     /// The names inside a node that stand for variables, and not for functions or fields.

@@ -219,7 +219,7 @@ impl<'a> Checker<'a> {
     }
 
     /// This language's word for one that belongs to another.
-    pub(super) fn borrowed_name(&self, name: &str) -> Option<&'static str> {
+    pub fn borrowed_name(&self, name: &str) -> Option<&'static str> {
         let mut borrowed = self.conventions.borrowed_names.iter();
         borrowed.find(|(foreign, _)| foreign.eq_ignore_ascii_case(name)).map(|&(_, own)| own)
     }

@@ -9,6 +9,7 @@ mod recovery;
 mod robustness;
 mod tokke;
 mod typesty;
+mod warnings;
 
 use crate::testing::{analyse, run};
 

@@ -45,11 +45,6 @@ fn to_integer(c: &mut Checker, call: &Call, rounding: Option<Intrinsic>) -> Opti
 
 fn type_of(c: &mut Checker, call: &Call) -> Option<ExprId> {
     let value = call.arguments[0];
-    let name = match c.program.types.shape(c.ty(value)) {
-        Some(Shape::Growable) => "list".to_owned(),
-        Some(Shape::Fixed(_)) => "vector".to_owned(),
-        None => c.type_name(c.ty(value)),
-    };
-    let name = c.text(&name, call.span);
+    let name = c.text(&super::type_names::name_of(c, c.ty(value)), call.span);
     Some(c.add(ExprKind::Then(value, name), Type::TEXT, call.span))
 }

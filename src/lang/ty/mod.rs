@@ -5,6 +5,7 @@ mod lexer;
 mod operators;
 mod parser;
 mod rules;
+mod type_names;
 
 pub use lexer::{VOCABULARY, has_entry_point, scan};
 pub use parser::GRAMMAR;

@@ -1,5 +1,6 @@
 use super::builtins::BUILTINS;
 use super::operators::{self, as_integer};
+use super::type_names;
 use crate::diagnostic::diagnostic;
 use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, StatementKind, Type, TypeKind, Types};
 use crate::lang::check::{Checker, Conventions, Rules, arithmetic_operator, comparison_operator};
@@ -88,6 +89,10 @@ impl Rules for Dialect {
                 if changes_it { c.increment_place(node, value, false) } else { c.stepped(node, value) }
             }
             NodeKind::Conditional => conditional(c, node, expected),
+            NodeKind::Binary if matches!(c.tree[node].token, Tok::Equal | Tok::NotEqual) => {
+                type_names::check_equality(c, node);
+                c.common_expression(node, expected)
+            }
             NodeKind::Cast => cast(c, node),
             NodeKind::Index | NodeKind::ListIndex => element(c, node),
             NodeKind::MethodCall => method_call(c, node),
@@ -114,7 +119,10 @@ impl Rules for Dialect {
 
     fn statement(&self, c: &mut Checker, node: NodeId) -> Option<Statement> {
         match c.tree[node].kind {
-            NodeKind::Switch => c.switch(node, *self == Dialect::TypeWise),
+            NodeKind::Switch => {
+                type_names::check_switch(c, node);
+                c.switch(node, *self == Dialect::TypeWise)
+            }
             NodeKind::Postfix => {
                 let increment = c.increment(node, false);
                 c.evaluate(increment, c.span(node))
