@@ -56,7 +56,7 @@ impl Expressions {
         use ExprKind::*;
         match kind {
             Invalid | Integer(_) | Float(_) | Text(_) | Variable(_) | Previous => {}
-            Field { record: only, .. } | Convert { value: only, .. } => visit(only),
+            Field { record: only, .. } | Convert { value: only, .. } | Defaults { call: only, .. } => visit(only),
             Pointee(only) | Reference(only) | Negate(only) | Not(only) => visit(only),
             Element { sequence: first, index: second, .. }
             | Activate { union: first, initial: second, .. }

@@ -119,6 +119,14 @@ pub enum ExprKind {
         item: ExprId,
     },
     Call(FunctionId, ExprList),
+    /// Only among the arguments of a call, where it stands for `missing` of them. `call` names, with no arguments, a
+    /// function whose parameters are the `given` arguments before this and the missing ones. It finds `given` in its
+    /// last parameter, and assigns to the missing ones; the outer call takes them as it leaves them.
+    Defaults {
+        call: ExprId,
+        given: u32,
+        missing: u32,
+    },
     Intrinsic(Intrinsic, ExprList),
 }
 

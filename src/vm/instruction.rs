@@ -228,6 +228,8 @@ instructions! {
 
     /// The callee's frame starts at `arguments`.
     Call { entry: Entry, arguments: Register, to: Register },
+    /// Copies a long row of arguments to the first registers, for a tail call.
+    MoveToStart { from: Register, count: u32 },
     TailCall { entry: Entry },
     Return { from: Register },
     /// The end of a function that should have returned a value.

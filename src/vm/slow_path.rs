@@ -40,6 +40,11 @@ impl Machine {
                 let arguments = call.arguments.map(|register| thread.get(register));
                 thread.set(call.to, library.call(call, arguments, heap, &mut self.printer)?);
             }
+            MoveToStart { from, count } => {
+                for index in 0..count {
+                    thread.set(Register(index), thread.get(Register(from.0 + index)));
+                }
+            }
             ReadLine { to, prompt } => {
                 let prompt = thread.get(prompt);
                 let Some(line) = self.read_line(prompt)? else {

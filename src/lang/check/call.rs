@@ -188,8 +188,7 @@ impl<'a> Checker<'a> {
         let signature = self.signature(function);
         let (declared, symbol, result, damaged) =
             (signature.name, signature.symbol, signature.result, signature.damaged);
-        let total = signature.parameters.len();
-        let optional = signature.parameters.iter().filter(|parameter| parameter.default.is_some()).count();
+        let (total, optional) = (signature.parameters.len(), signature.optional);
         symbol.into_iter().for_each(|symbol| self.refer(self.span(name), symbol));
         if damaged || !self.has_argument_count(node, total - optional..=total, Some(declared)) {
             nodes.iter().for_each(|&argument| _ = self.value_expecting(argument, Some(Type::ERROR)));
@@ -198,10 +197,16 @@ impl<'a> Checker<'a> {
         // With too few arguments, the last parameters that have defaults take them.
         let mut optional_given = nodes.len() - (total - optional);
         let mut given = nodes.iter();
-        let mut arguments = Vec::with_capacity(total);
-        for index in 0..total {
+        let (mut arguments, mut index) = (Vec::with_capacity(nodes.len()), 0);
+        while index < total {
             let parameter = self.signature(function).parameters[index];
             let default = parameter.default.filter(|_| optional_given == 0);
+            if let Some(run) = parameter.run.filter(|_| default.is_some()) {
+                arguments.push(self.rest_of_run(run, index, span));
+                index = run.end;
+                continue;
+            }
+            index += 1;
             optional_given -= usize::from(parameter.default.is_some() && default.is_none());
             arguments.extend(match default {
                 Some(default) => Some(self.call_with(default, &[], span)),

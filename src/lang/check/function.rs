@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::defaults::Run;
 use super::names::NameId;
 use super::{Checker, Context};
 use crate::diagnostic::diagnostic;
-use crate::ir::{self, Block, ExprId, FunctionId, Statement, StatementKind, Type};
+use crate::ir::{self, Block, ExprId, FunctionId, Statement, StatementKind, Type, VariableId};
 use crate::lang::symbol::{Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
@@ -16,11 +17,27 @@ pub struct Signature {
     pub name: Span,
     pub symbol: Option<SymbolId>,
     pub parameters: Vec<Parameter>,
+    /// How many of them have a default.
+    pub optional: usize,
     pub result: Type,
     /// Its header has a syntax error, so the parameters that were read may not be all.
     pub damaged: bool,
     /// What its end gives, if it need not `return`.
     implicit_result: Option<ExprId>,
+}
+
+impl Signature {
+    fn made_up(name: Span, result: Type) -> Signature {
+        Signature {
+            name,
+            symbol: None,
+            parameters: Vec::new(),
+            optional: 0,
+            result,
+            damaged: false,
+            implicit_result: None,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -29,6 +46,8 @@ pub struct Parameter {
     pub by_reference: bool,
     /// The function that computes its default value.
     pub default: Option<FunctionId>,
+    /// The long run of parameters with defaults that it is part of.
+    pub run: Option<Run>,
 }
 
 /// Computes the value that a function made up by the front end returns.
@@ -139,10 +158,12 @@ impl<'a> Checker<'a> {
                 let ty = if by_reference || damaged { Type::ERROR } else { ty };
                 self.generated_function(self.span(name), default, ty, |c, node, ty| c.value_as(node, ty))
             });
-            Parameter { ty, by_reference, default }
+            Parameter { ty, by_reference, default, run: None }
         };
-        let parameters = written.iter().map(read_parameter).collect();
-        Signature { name: self.span(name), symbol: None, parameters, result, damaged, implicit_result: None }
+        let mut parameters: Vec<Parameter> = written.iter().map(read_parameter).collect();
+        self.add_fillers(&mut parameters, self.span(name));
+        let optional = parameters.iter().filter(|parameter| parameter.default.is_some()).count();
+        Signature { name: self.span(name), symbol: None, parameters, optional, result, damaged, implicit_result: None }
     }
 
     fn declare_function(&mut self, node: NodeId, block: NodeId) {
@@ -171,9 +192,16 @@ impl<'a> Checker<'a> {
 
     /// A function without parameters that gives what `generator` makes of a node.
     pub fn generated_function(&mut self, name: Span, node: NodeId, result: Type, generator: Generator) -> FunctionId {
-        let signature =
-            Signature { name, symbol: None, parameters: Vec::new(), result, damaged: false, implicit_result: None };
-        self.add_function(signature, node, Some(generator))
+        self.add_function(Signature::made_up(name, result), node, Some(generator))
+    }
+
+    /// A function without a result, whose body needs no checking.
+    pub(super) fn ready_function(&mut self, name: Span, parameters: Vec<VariableId>, body: Block) -> FunctionId {
+        let function =
+            ir::Function { name: self.source(name).to_owned(), parameters, result: Type::VOID, body, end: name };
+        self.program.functions.push(function);
+        self.functions.signatures.push(Signature::made_up(name, Type::VOID));
+        FunctionId(self.functions.signatures.len() as u32 - 1)
     }
 
     fn add_function(&mut self, signature: Signature, node: NodeId, generator: Option<Generator>) -> FunctionId {

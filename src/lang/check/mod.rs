@@ -8,6 +8,7 @@ mod assign;
 mod build;
 mod call;
 mod control;
+mod defaults;
 mod expression;
 mod function;
 mod names;

@@ -1,6 +1,7 @@
 mod assistance;
 mod beta;
 mod catalogue;
+mod defaults;
 mod documentation;
 mod eulang;
 mod eulang_arrays;

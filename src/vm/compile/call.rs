@@ -1,9 +1,9 @@
 //! Calls, and printing.
 
 use super::Compiler;
-use crate::ir::{ExprId, ExprKind, ExprList, FunctionId, Intrinsic, Operator, Statement, StatementKind};
+use crate::ir::{Expr, ExprId, ExprKind, ExprList, FunctionId, Intrinsic, Operator, Statement, StatementKind};
 use crate::source::Span;
-use crate::vm::instruction::Instruction::{Call, TailCall, Write};
+use crate::vm::instruction::Instruction::{Call, Load, MoveToStart, TailCall, Write};
 use crate::vm::instruction::{Entry, Register};
 
 impl Compiler<'_> {
@@ -39,16 +39,45 @@ impl Compiler<'_> {
         }
         // A destination that is the top temporary can start the frame, which keeps deep recursion small.
         let first = if to.0 >= self.frame.temporaries && to.0 + 1 == self.frame.top { to } else { self.temporary() };
-        for (index, argument) in arguments.into_iter().enumerate() {
-            let register = if index == 0 { first } else { self.temporary() };
-            self.value_into(argument, register);
-        }
+        self.arguments_from(first, &arguments);
         self.emit(Call { entry: Entry(function.0), arguments: first, to }, span);
+    }
+
+    /// `first` is the top register, and the other arguments take those after it.
+    fn arguments_from(&mut self, first: Register, arguments: &[ExprId]) {
+        for (index, &argument) in arguments.iter().enumerate() {
+            let register = if index == 0 { first } else { self.temporary() };
+            let Expr { kind, span, .. } = *self.expr(argument);
+            if let ExprKind::Defaults { call, given, missing } = kind
+                && let ExprKind::Call(filler, _) = self.expr(call).kind
+            {
+                // The filler's frame lies over these arguments.
+                self.frame.top += missing - 1;
+                self.emit(Load { to: Register(self.frame.top - 1), value: given.into() }, span);
+                self.with_temporaries(|this| {
+                    let unused = this.temporary();
+                    this.emit(
+                        Call { entry: Entry(filler.0), arguments: Register(register.0 - given), to: unused },
+                        span,
+                    );
+                });
+            } else {
+                self.value_into(argument, register);
+            }
+        }
     }
 
     /// The arguments replace this frame's first registers, once all of them are known.
     pub(super) fn tail_call(&mut self, function: FunctionId, arguments: ExprList, span: Span) {
         let arguments = self.arguments(function, arguments);
+        if arguments.iter().any(|&argument| matches!(self.expr(argument).kind, ExprKind::Defaults { .. })) {
+            return self.with_temporaries(|this| {
+                let from = this.temporary();
+                this.arguments_from(from, &arguments);
+                this.emit(MoveToStart { from, count: this.frame.top - from.0 }, span);
+                this.emit(TailCall { entry: Entry(function.0) }, span);
+            });
+        }
         let are_quiet = self.optimise && arguments.iter().all(|&argument| !self.expr(argument).traits.writes);
         self.with_temporaries(|this| {
             let mut moves = Vec::new();

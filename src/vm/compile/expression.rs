@@ -142,6 +142,7 @@ impl Compiler<'_> {
             }
             ExprKind::Construct(parts) => self.construct_into(parts, expr, to),
             ExprKind::Generate { length, item } => self.generate_into(length, item, expr, to),
+            ExprKind::Defaults { .. } => unreachable!("it stands only among arguments"),
             ExprKind::Call(function, arguments) => self.call_into(function, arguments, to, span),
             ExprKind::Intrinsic(Intrinsic::RequireFinite, arguments) => {
                 self.value_into(self.program.expressions[arguments][0], to);

@@ -269,6 +269,7 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<
         | Append { .. }
         | Write { .. }
         | Library { .. }
+        | MoveToStart { .. }
         | ReadLine { .. }
         | NoReturn {} => return Some(Exit::Uncommon),
     }
