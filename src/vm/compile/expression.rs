@@ -101,7 +101,7 @@ impl Compiler<'_> {
     fn evaluate(&mut self, id: ExprId, to: Register) {
         let expr = self.expr(id);
         let span = expr.span;
-        if self.fuse_nested_element(id, to) || self.fuse_test(id, to) {
+        if self.fuse_nested_element(id, to) || self.fuse_test(id, to) || self.fuse_list_extension(id, to) {
             return;
         }
         match expr.kind {

@@ -69,6 +69,22 @@ impl<'a> Facts<'a> {
         self.disturbs.get(function.0 as usize) == Some(&false)
     }
 
+    /// Whether evaluating an expression is sure to leave every container as it is.
+    pub fn leaves_containers_alone(&self, id: ExprId) -> bool {
+        let mut is_harmless = true;
+        self.program.walk(&[], &[id], |visit| {
+            is_harmless &= match visit {
+                Visit::Expression(ExprKind::Call(callee, _)) => self.leaves_arguments_alone(callee),
+                Visit::Expression(ExprKind::Intrinsic(intrinsic, _)) => !intrinsic.mutates(),
+                Visit::Expression(ExprKind::Assign { target, .. }) => {
+                    self.variable(target).is_some_and(|variable| !self.program.variable(variable).by_reference)
+                }
+                _ => true,
+            }
+        });
+        is_harmless
+    }
+
     fn find_disturbers(&mut self) {
         let functions = &self.program.functions;
         let (mut callers, mut pending) = (vec![Vec::new(); functions.len()], Vec::new());

@@ -9,6 +9,7 @@ mod call;
 mod expression;
 mod facts;
 mod fusion;
+mod lists;
 mod loops;
 mod place;
 mod statement;

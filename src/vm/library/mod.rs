@@ -23,6 +23,8 @@ pub enum Routine {
         capacity: u32,
     },
     NewCell,
+    /// Adds the items of a sequence to a list, which may be the same one.
+    ExtendList,
     /// The pointer itself, if it leads anywhere.
     RequireAlive,
     GetVariant(u32),
@@ -54,6 +56,7 @@ impl Library<'_> {
             Routine::CompareTexts => Ok(heap.text(first).cmp(&heap.text(second)) as i64 as u64),
             Routine::ToText => printer.text_of(heap, first, call.subject, program),
             Routine::NewSequence { capacity } => heap.new_sequence(call.result, capacity as usize, types),
+            Routine::ExtendList => sequence::extend_list(heap, first, second),
             Routine::NewCell => heap.new_cell(first),
             Routine::RequireAlive => heap.alive(first).map(|_| first),
             Routine::GetVariant(field) => variant(heap, first, call.subject, field, types),

@@ -61,6 +61,17 @@ pub fn insert(heap: &mut Heap, list: u64, index: i64, value: u64) -> Result<u64,
     Ok(0)
 }
 
+pub fn extend_list(heap: &mut Heap, list: u64, more: u64) -> Result<u64, Fault> {
+    heap.alive(list)?;
+    let count = heap.alive(more)?.len();
+    heap.reserve(list, count)?;
+    for index in 0..count {
+        let item = heap.object(more).get(index);
+        heap.object_mut(list).push(item);
+    }
+    Ok(0)
+}
+
 fn are_equal(heap: &Heap, a: u64, b: u64, ty: Option<Type>) -> bool {
     match ty {
         Some(Type::TEXT) => heap.texts_equal(a, b),

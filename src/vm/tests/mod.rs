@@ -101,3 +101,24 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_list_is_extended_in_place_unless_the_new_items_can_change_it() {
+    for (statement, wanted, in_place) in [
+        ("l = l + [count(), count()];", "[1,2,1,2]", true),
+        ("l = l + l;", "[1,2,1,2]", true),
+        ("b.items = b.items + l; l = b.items;", "[1,2]", true),
+        ("l = l + [spoil()];", "[1,2,0]", false),
+        ("l = l + [l[0]++];", "[1,2,1]", false),
+    ] {
+        let text = format!(
+            "struct box {{ let list[int] items; }} let box b; let list[int] l = [1, 2]; let int n;
+             func count()::int {{ n++; return n; }} func spoil()::int {{ l[0] = 9; return 0; }}
+             {statement} print(ltostr(l));"
+        );
+        let machine = machine(&analyse("eulang", &text), Machine::new);
+        let extends =
+            machine.bytecode.library_calls.iter().any(|call| call.routine == super::library::Routine::ExtendList);
+        assert_eq!((finish(machine, "", Step::Continue).0.trim(), extends), (wanted, in_place), "{statement}");
+    }
+}
