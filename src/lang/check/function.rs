@@ -27,6 +27,11 @@ pub struct Signature {
 }
 
 impl Signature {
+    fn has_same_types(&self, other: &Signature) -> bool {
+        let shape = |parameter: &Parameter| (parameter.ty, parameter.by_reference, parameter.default.is_some());
+        self.result == other.result && self.parameters.iter().map(shape).eq(other.parameters.iter().map(shape))
+    }
+
     fn made_up(name: Span, result: Type) -> Signature {
         Signature {
             name,
@@ -178,6 +183,10 @@ impl<'a> Checker<'a> {
             self.report(
                 self.redeclared(signature.name, self.signature(earlier).name).with_hint(Msg::HintNoOverloading),
             );
+            let first = self.signature(earlier);
+            if !first.has_same_types(&signature) {
+                self.contested.extend(first.symbol);
+            }
         } else if let Some(key) = key {
             let kind =
                 if signature.result == Type::VOID { self.conventions.procedure_kind } else { SymbolKind::Function };

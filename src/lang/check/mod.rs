@@ -27,7 +27,7 @@ use super::Language;
 use super::parse::Parsed;
 use super::symbol::{Reference, Scope, Symbol, SymbolId};
 use super::tree::{NodeId, SyntaxTree};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{self, ExprId, Program, Type};
 use crate::source::Span;
 
@@ -52,6 +52,8 @@ pub struct Checker<'a> {
     earlier_errors: Vec<Span>,
     symbols: Vec<Symbol>,
     references: Vec<Reference>,
+    /// The variables and functions whose names were declared again, with other types.
+    contested: rustc_hash::FxHashSet<SymbolId>,
     names: names::Names<'a>,
     functions: function::Functions,
     texts: rustc_hash::FxHashMap<String, u32>,
@@ -100,7 +102,9 @@ struct Context {
     unreachable: bool,
     /// The statement is damaged, so anything said about it would be an echo.
     muted: bool,
-    /// The same, for everything inside a block that lost its header.
+    /// The statement uses a name that was declared twice, and may mean the type that the name did not get.
+    contested: bool,
+    /// The same as `muted`, for everything inside a block that lost its header.
     orphaned: bool,
     /// A `return` of this function has an error, so running on without it may reach the function's end.
     skips_return: bool,
@@ -131,6 +135,7 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
         earlier_errors,
         symbols: Vec::new(),
         references: Vec::new(),
+        contested: rustc_hash::FxHashSet::default(),
         names: names::Names::new(text, language.vocabulary.ignores_case, &parsed.skipped_names),
         functions: function::Functions::default(),
         texts: rustc_hash::FxHashMap::default(),
@@ -153,9 +158,21 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     Checked { program: checker.program, symbols: checker.symbols, references: checker.references }
 }
 
+/// Whether another type for a variable or a function could make this diagnostic go away.
+fn depends_on_types(code: Code) -> bool {
+    use Code::*;
+    let of_values = matches!(code, TypeMismatch | BadOperand | BadOperands | BadCast | CaseMismatch | NotACondition);
+    let of_parts = matches!(code, NotIndexable | NotIterable | NoSuchMethod | UnknownField | NotAPointer | NotFreeable);
+    let of_calls = matches!(code, BadArgument | WrongArgumentCount | NoValue | NotAReference | NotPrintable);
+    let of_habits =
+        matches!(code, FractionAsInteger | FractionDropped | ListWithSingleBrackets | VectorWithDoubleBrackets);
+    of_values || of_parts || of_calls || of_habits
+}
+
 impl<'a> Checker<'a> {
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.context.muted {
+        let is_echo = self.context.muted || (self.context.contested && depends_on_types(diagnostic.code));
+        if !is_echo {
             self.diagnostics.push(diagnostic);
         }
     }
@@ -169,11 +186,11 @@ impl<'a> Checker<'a> {
 
     /// Checks part of the program quietly if its statement is damaged.
     pub fn about<T>(&mut self, statement: NodeId, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = (self.context.muted, self.context.statement);
+        let outer = (self.context.muted, std::mem::take(&mut self.context.contested), self.context.statement);
         self.context.muted = self.tree[statement].damaged || self.context.orphaned;
         self.context.statement = self.span(statement);
         let result = work(self);
-        (self.context.muted, self.context.statement) = outer;
+        (self.context.muted, self.context.contested, self.context.statement) = outer;
         result
     }
 
@@ -217,6 +234,7 @@ impl<'a> Checker<'a> {
 
     pub fn refer(&mut self, span: Span, symbol: SymbolId) {
         self.references.push(Reference { span, symbol });
+        self.context.contested |= self.contested.contains(&symbol);
     }
 
     pub fn is_top_level(&self) -> bool {

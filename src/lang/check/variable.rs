@@ -41,6 +41,9 @@ impl<'a> Checker<'a> {
         if let Some(first) = self.names.lookup_in_block(id).and_then(|binding| binding.symbol) {
             self.report(self.redeclared(span, self.symbol(first).name));
             self.refer(span, first);
+            if self.symbol(first).ty != ty {
+                self.contested.insert(first);
+            }
             return None;
         }
         self.warn_of_hidden_parameter(name);

@@ -212,3 +212,18 @@ fn only_typewise_orders_strings_and_does_so_by_code_point() {
     assert_codes("ty", &[(r#"print("a" < "b");"#, "BadOperands")]);
     assert_codes("tw", &[(r#"print("a" < 'b');"#, "BadOperands")]);
 }
+
+#[test]
+fn a_name_declared_twice_is_one_error_whichever_declaration_its_uses_mean() {
+    assert_codes(
+        "tw",
+        &[
+            ("int a; string A; a = \"x\"; print(length(a), a * 2);", "Redeclared"),
+            ("void f() { } int f(int n) { return n; } print(f(1)); f();", "Redeclared"),
+            ("int a; string a; print(a, nope);", "Redeclared UnknownVariable"),
+            ("int a; string a; if (a) { int n = true; }", "Redeclared TypeMismatch"),
+            ("int a; int a; a = true;", "Redeclared TypeMismatch"),
+        ],
+    );
+    assert_eq!(run(&analyse("tw", "int a = 1; string a = \"x\"; print(a + 1);"), "").0, "2\n");
+}
