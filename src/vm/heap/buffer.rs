@@ -137,7 +137,18 @@ impl<T: Copy> Buffer<T> {
         self.try_append(items).expect("the room is reserved first");
     }
 
-    #[inline]
+    /// Adds `count` items, each made from its index.
+    #[inline(always)]
+    pub fn append_with(&mut self, count: usize, item: impl Fn(usize) -> T) {
+        assert!(count <= self.room_after(), "the room is reserved first");
+        let end = self.first.as_ptr().wrapping_add(self.length);
+        for index in 0..count {
+            // SAFETY: the room was just checked.
+            unsafe { end.add(index).write(item(index)) };
+        }
+        self.length += count;
+    }
+
     pub fn extend(&mut self, items: impl Iterator<Item = T>) {
         self.with_vec(|all, _| all.extend(items));
     }
@@ -147,20 +158,15 @@ impl<T: Copy> Buffer<T> {
         self.with_vec(|all, skipped| all.extend_from_within(skipped..skipped + count));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn resize(&mut self, length: usize, value: T) {
-        self.with_vec(|all, skipped| all.resize(skipped + length, value));
+        self.truncate(length);
+        self.append_with(length - self.length, |_| value);
     }
 
     #[inline(always)]
     pub fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
-    }
-
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        self.unskip(self.room_before());
-        self.length = 0;
     }
 
     /// Moves the items on the shorter side, if there is room there.
@@ -177,7 +183,7 @@ impl<T: Copy> Buffer<T> {
     }
 
     /// Moves the items on the shorter side.
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, range: Range<usize>) {
         let after = self.length - range.end;
         if range.start < after {
@@ -229,9 +235,9 @@ mod tests {
                 match step {
                     1..=3 => (buffer.insert(at, value), model.insert(at, value)),
                     4 => (buffer.remove(stretch.clone()), drop(model.drain(stretch))),
-                    5 => (buffer.resize(place, value), model.resize(place, value)),
+                    5 if place <= model.len() + buffer.room_after() => (buffer.resize(place, value), model.resize(place, value)),
                     6 => (buffer.repeat_start(at), model.extend_from_within(..at)),
-                    7 if place < 4 => (buffer.clear(), model.clear()),
+                    7 if place < 4 => (buffer.truncate(place), model.truncate(place)),
                     _ => (buffer.append(&[value]), model.push(value)),
                 };
                 prop_assert_eq!(&buffer[..], &model[..]);

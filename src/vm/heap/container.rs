@@ -72,7 +72,7 @@ impl Heap {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn new_sequence(&mut self, ty: Type, capacity: usize, types: &Types) -> Result<u64, Fault> {
         self.allocate(Layout::of_elements(types.element(ty).unwrap_or(Type::ERROR)), capacity)
     }
@@ -130,7 +130,7 @@ impl Heap {
     }
 
     /// Adds some of one sequence's items, as they are, to the end of another.
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, to: u64, from: u64, range: Range<usize>) -> Result<(), Fault> {
         self.reserve(to, range.len())?;
         if let Ok([to, from]) = self.objects.get_disjoint_mut([slot(to), slot(from)]) {

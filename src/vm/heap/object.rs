@@ -133,7 +133,7 @@ impl Object {
     }
 
     /// Removing items makes every reference into the list stale.
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, range: Range<usize>) {
         self.tag = self.tag.wrapping_add(u32::from(!range.is_empty()));
         with_items!(self, |items| items.remove(range));
@@ -163,11 +163,16 @@ impl Object {
 
     #[inline]
     pub(super) fn empty_as(&mut self, layout: Layout) {
-        if self.held_bytes() > KEPT_BYTES {
-            (self.words, self.bytes) = (Buffer::default(), Buffer::default());
+        if self.words.room_before() | self.bytes.room_before() != 0 || self.held_bytes() > KEPT_BYTES {
+            self.release_buffers();
         }
-        self.words.clear();
-        self.bytes.clear();
+        self.words.truncate(0);
+        self.bytes.truncate(0);
         (self.layout, self.tag, self.frozen) = (layout, 0, false);
+    }
+
+    #[inline(never)]
+    fn release_buffers(&mut self) {
+        (self.words, self.bytes) = (Buffer::default(), Buffer::default());
     }
 }

@@ -26,7 +26,7 @@ impl Heap {
     }
 
     /// A reference into a list is an object of its own, which notices when the list has shrunk since.
-    #[inline(never)]
+    #[inline(always)]
     pub fn element_reference(&mut self, sequence: u64, index: u64, wraps: bool, is_list: bool) -> Option<u64> {
         let element = pack(slot(sequence), self.try_index(sequence, index, wraps)?);
         if !is_list {

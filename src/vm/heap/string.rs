@@ -70,10 +70,13 @@ impl Heap {
     }
 
     /// Before a string changes: if it is held, a copy is held instead.
+    #[inline(always)]
     pub(super) fn let_go(&mut self, string: u64) -> Result<(), Fault> {
-        if !self.object(string).held {
-            return Ok(());
-        }
+        if self.object(string).held { self.hold_copy(string) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn hold_copy(&mut self, string: u64) -> Result<(), Fault> {
         let length = self.object(string).len();
         let copy = self.allocate(Layout::Numbers, length)?;
         self.extend(copy, string, 0..length)?;

@@ -75,15 +75,16 @@ impl Heap {
         }
     }
 
-    /// Whether a string, as text, is this text; `None` if it is null or freed.
+    /// Whether a string, as text, is this text, which has no NUL; `None` if it is null or freed.
     #[inline(never)]
     pub fn spells(&self, sequence: u64, text: u64) -> Option<bool> {
-        let words = up_to_nul(&self.objects.get(slot(sequence)).filter(|object| object.is_alive())?.words);
-        Some(if is_ascii(self.object(text)) {
-            words.eq(self.text(text).iter().map(|&byte| u64::from(byte)))
-        } else {
-            words.eq(self.string(text).chars().map(u64::from))
-        })
+        let words = &self.objects.get(slot(sequence)).filter(|object| object.is_alive())?.words;
+        let Some(bytes) = self.plain_text(text).filter(|_| is_ascii(self.object(text))) else {
+            return Some(up_to_nul(words).eq(self.string(text).chars().map(u64::from)));
+        };
+        let starts_alike =
+            words.len() >= bytes.len() && words.iter().zip(bytes).all(|(&word, &byte)| word == u64::from(byte));
+        Some(starts_alike && words.get(bytes.len()).is_none_or(|&next| next == 0))
     }
 
     /// In characters.
@@ -136,7 +137,7 @@ impl Heap {
         if lower(text) == 0 || lower(piece) == 0 {
             return Some(if lower(text) == 0 { piece } else { text });
         }
-        if self.is_edited(text) || self.is_edited(piece) {
+        if !self.edited.is_empty() && (self.is_edited(text) || self.is_edited(piece)) {
             return self.append_copy(text, piece);
         }
         let to = self.extensible(text, lower(piece))?;
@@ -163,18 +164,22 @@ impl Heap {
     }
 
     /// Adds a text's characters to a sequence that has room for them.
+    #[inline(always)]
     pub fn push_characters(&mut self, sequence: u64, text: u64) {
-        if self.is_edited(text) {
-            let characters = self.edited_characters(text).into_owned();
-            return self.object_mut(sequence).words.extend(characters.into_iter().map(u64::from));
+        match self.objects.get_disjoint_mut([slot(sequence), slot(text)]) {
+            Ok([to, from]) if is_ascii(from) => {
+                let bytes = &from.bytes[..lower(text)];
+                to.words.append_with(bytes.len(), |index| bytes[index].into());
+            }
+            _ => self.push_decoded(sequence, text),
         }
-        let Ok([to, from]) = self.objects.get_disjoint_mut([slot(sequence), slot(text)]) else { return };
-        let bytes = &from.bytes[..lower(text)];
-        if is_ascii(from) {
-            to.words.extend(bytes.iter().map(|&byte| u64::from(byte)));
-        } else {
-            to.words.extend(String::from_utf8_lossy(bytes).chars().map(u64::from));
-        }
+    }
+
+    #[inline(never)]
+    fn push_decoded(&mut self, sequence: u64, text: u64) {
+        let mut words = std::mem::take(&mut self.object_mut(sequence).words);
+        words.extend(self.string(text).chars().map(u64::from));
+        self.object_mut(sequence).words = words;
     }
 
     #[inline(always)]

@@ -35,7 +35,7 @@ pub fn slice_bounds(start: i64, end: i64, length: usize) -> Result<Range<usize>,
     Ok(start..end.max(start))
 }
 
-#[inline]
+#[inline(always)]
 pub fn inclusive_bounds(first: i64, last: i64, length: usize) -> Result<Range<usize>, Fault> {
     if first < 0 || last >= length as i64 || last < first - 1 {
         return Err(fault!(SliceOutOfRange, start = first, end = last, length = length));
@@ -44,7 +44,7 @@ pub fn inclusive_bounds(first: i64, last: i64, length: usize) -> Result<Range<us
 }
 
 /// A new sequence with these stretches of others.
-#[inline]
+#[inline(always)]
 pub fn gather(heap: &mut Heap, pieces: &[(u64, Range<usize>)], ty: Type, types: &Types) -> Result<u64, Fault> {
     let sequence = heap.new_sequence(ty, pieces.iter().map(|(_, range)| range.len()).sum(), types)?;
     for (from, range) in pieces {
