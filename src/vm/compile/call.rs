@@ -7,13 +7,14 @@ use crate::vm::instruction::Instruction::{Call, Load, MoveToStart, TailCall, Wri
 use crate::vm::instruction::{Entry, Register};
 
 impl Compiler<'_> {
-    /// The arguments, without the copies that the callee could not tell from the originals.
+    /// The arguments, without the copies that the callee could not tell from the originals. Nor need a string be
+    /// noted as shared if the callee extends none that it could be; if the callee keeps it, that notes it.
     fn arguments(&self, function: FunctionId, arguments: ExprList) -> Vec<ExprId> {
         let mut arguments = self.program.expressions[arguments].to_vec();
         let mut is_safe = self.optimise && self.facts.leaves_arguments_alone(function);
         for argument in arguments.iter_mut().rev() {
             let expr = self.expr(*argument);
-            if let (ExprKind::Intrinsic(Intrinsic::Copy, original), true) = (expr.kind, is_safe) {
+            if let (ExprKind::Intrinsic(Intrinsic::Copy | Intrinsic::Share, original), true) = (expr.kind, is_safe) {
                 *argument = self.program.expressions[original][0];
             }
             is_safe &= !expr.traits.calls && !expr.traits.writes;

@@ -11,7 +11,7 @@ pub struct Facts<'a> {
     program: &'a Program,
     /// Whether each variable is assigned anywhere after its declaration.
     reassigned: Vec<bool>,
-    /// Whether each function may change a container that is not its own. Empty if nothing is ever copied.
+    /// Whether each function may change a container that is not its own. Empty if nothing is ever copied or shared.
     disturbs: Vec<bool>,
     /// Some sequence of fixed length may be freed or extended.
     lengths_change: bool,
@@ -39,7 +39,7 @@ impl<'a> Facts<'a> {
                 ExprKind::Assign { target, .. } => {
                     facts.variable(target).into_iter().for_each(|id| facts.reassigned[id.0 as usize] = true)
                 }
-                ExprKind::Intrinsic(Intrinsic::Copy, _) => copies = true,
+                ExprKind::Intrinsic(Intrinsic::Copy | Intrinsic::Share, _) => copies = true,
                 ExprKind::Intrinsic(
                     Intrinsic::Free | Intrinsic::Extend | Intrinsic::ExtendHeld | Intrinsic::Overwrite,
                     _,
@@ -111,7 +111,10 @@ impl<'a> Facts<'a> {
                 Some(variable) => return self.program.variable(variable).by_reference,
                 None => target,
             },
+            ExprKind::Intrinsic(Intrinsic::Hold, arguments) => self.program.expressions[arguments][0],
             ExprKind::Intrinsic(intrinsic, arguments) if intrinsic.mutates() => match intrinsic {
+                // Its `Hold` names the string.
+                Intrinsic::ExtendHeld => return false,
                 Intrinsic::Free => return true,
                 _ => self.program.expressions[arguments][0],
             },

@@ -122,3 +122,24 @@ fn a_list_is_extended_in_place_unless_the_new_items_can_change_it() {
         assert_eq!((finish(machine, "", Step::Continue).0.trim(), extends), (wanted, in_place), "{statement}");
     }
 }
+
+#[test]
+fn passing_a_string_stops_its_growth_in_place_only_if_the_callee_could_notice() {
+    for (body, wanted, shares) in [
+        ("char[] own = \"\"; own = own + p[0]; print(own)", "aab. ab..", 0),
+        ("kept = p", "ab. ab..ab", 1),
+        ("p = p + \"!\"; print(p)", "ab!ab. ab..", 1),
+        ("s = s + one(); print(p)", "abab. ab..", 1),
+        ("grow(); print(p)", "abab. ab..", 1),
+    ] {
+        let text = format!(
+            "char[] s = \"ab\"\nchar[] kept = \"\"\ndef int one() {{ return 1 }}\ndef void grow() {{ s = s + 1 }}
+             def char f(char[] p) {{ {body}; return '.' }}
+             def void main() {{ s = s + f(s); print(s + \" \"); s += '.'; print(s + kept) }}"
+        );
+        let machine = machine(&analyse("tokke", &text), Machine::new);
+        let share = super::library::Routine::Intrinsic(crate::ir::Intrinsic::Share);
+        let found = machine.bytecode.library_calls.iter().filter(|call| call.routine == share).count();
+        assert_eq!((finish(machine, "", Step::Continue).0.as_str(), found), (wanted, shares), "{body}");
+    }
+}
