@@ -101,6 +101,7 @@ impl Heap {
     }
 
     /// The type of an element, a struct's field or a union's active field.
+    #[inline(always)]
     pub fn part_type(&self, container: u64, ty: Type, index: usize, types: &Types) -> Option<Type> {
         let Some(record) = types.record(ty) else { return types.element(ty) };
         let field = if record.is_union { self.object(container).active_field()? as usize } else { index };

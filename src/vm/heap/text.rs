@@ -134,10 +134,25 @@ impl Heap {
     /// `None` when memory runs out.
     #[inline]
     pub fn append_text(&mut self, text: u64, piece: u64) -> Option<u64> {
+        if let Ok([to, from]) = self.objects.get_disjoint_mut([slot(text), slot(piece)])
+            && is_ascii(from)
+            && !to.frozen
+            && to.bytes.len() == lower(text)
+            && lower(piece) <= to.bytes.room_after()
+        {
+            extend(&mut to.bytes, &from.bytes[..lower(piece)]);
+            to.tag += lower(piece) as u32;
+            return Some(text + lower(piece) as u64);
+        }
+        self.append_any_text(text, piece)
+    }
+
+    #[inline(never)]
+    fn append_any_text(&mut self, text: u64, piece: u64) -> Option<u64> {
         if lower(text) == 0 || lower(piece) == 0 {
             return Some(if lower(text) == 0 { piece } else { text });
         }
-        if !self.edited.is_empty() && (self.is_edited(text) || self.is_edited(piece)) {
+        if self.is_edited(text) || self.is_edited(piece) {
             return self.append_copy(text, piece);
         }
         let to = self.extensible(text, lower(piece))?;
