@@ -39,6 +39,8 @@ pub struct Notation {
     pub point_zero: bool,
     /// Whether a sequence of characters is the language's string.
     pub characters_are_text: bool,
+    /// Its largest integer type, which an error names when a float fits none.
+    pub widest_integer: Type,
     pub type_name: fn(&Types, Type) -> String,
 }
 

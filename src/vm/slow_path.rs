@@ -151,7 +151,11 @@ impl Machine {
         let misfit = |value: String, ty: Type| fault!(ValueDoesNotFit, value = value, ty = self.program.type_name(ty));
         let not_integer = |value: f64| {
             let text = scalar_text(value.to_bits(), Scalar::Double, notation);
-            if truncate(value).is_some() { fault!(NotWhole, value = text) } else { misfit(text, Type::I64) }
+            if truncate(value).is_some() {
+                fault!(NotWhole, value = text)
+            } else {
+                misfit(text, notation.widest_integer)
+            }
         };
         match instruction {
             Divide { b, .. } if self.thread.get(b) != 0 => overflow(Type::I64),

@@ -13,6 +13,7 @@ static CONVENTIONS: Conventions = Conventions {
     notation: Notation {
         point_zero: false,
         characters_are_text: false,
+        widest_integer: Type::I64,
         type_name: |_, ty| CONVENTIONS.keyword_of(ty).to_owned(),
     },
     types: &[

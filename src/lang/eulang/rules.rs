@@ -16,7 +16,7 @@ use crate::source::Span;
 pub struct Eulang;
 
 static CONVENTIONS: Conventions = Conventions {
-    notation: Notation { point_zero: true, characters_are_text: false, type_name },
+    notation: Notation { point_zero: true, characters_are_text: false, widest_integer: Type::I32, type_name },
     types: &[("int", Type::I32), ("float", Type::F32), ("bool", Type::BOOL), ("char", Type::CHAR), ("str", Type::TEXT)],
     borrowed_names: &[
         ("boolean", "bool"),

@@ -159,3 +159,11 @@ fn rounding_leaves_an_int_as_it_is() {
     assert_eq!(output_of("eulang", text), "2147483647\n-123456789\n2147483645\n3\n");
     assert_codes("eulang", &[("let int n; proc f(int ^ x) { } f(round(n));", "NotAReference")]);
 }
+
+#[test]
+fn a_float_overflows_to_infinity_which_fits_no_int() {
+    let analysis = crate::testing::analyse("eulang", "let float f = 10.0 ** 38; print(f * -f); print(round(f * f));");
+    let (output, error) = crate::testing::run(&analysis, "");
+    assert_eq!(output, "-Infinity\n");
+    assert!(error.unwrap().message(crate::locale::Locale::English).contains("`int`"));
+}

@@ -13,7 +13,7 @@ use crate::source::Span;
 pub struct Tokke;
 
 static CONVENTIONS: Conventions = Conventions {
-    notation: Notation { point_zero: true, characters_are_text: true, type_name },
+    notation: Notation { point_zero: true, characters_are_text: true, widest_integer: Type::I64, type_name },
     types: &[
         ("byte", Type::BYTE),
         ("int", Type::I64),

@@ -17,7 +17,7 @@ pub enum Dialect {
 }
 
 static CONVENTIONS: Conventions = Conventions {
-    notation: Notation { point_zero: false, characters_are_text: false, type_name },
+    notation: Notation { point_zero: false, characters_are_text: false, widest_integer: Type::I64, type_name },
     types: &[
         ("int", Type::I64),
         ("double", Type::F64),
