@@ -1,6 +1,7 @@
 //! The inner loop: the common case of each instruction. Anything else, errors included, is left to `heavy`
 //! and then to the slow path.
 
+mod alignment;
 mod heavy;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -31,6 +32,7 @@ pub struct Workplace<'a> {
 /// With `WATCHED`, asks before each instruction whether to pause. The other copy of the loop pays nothing for it.
 #[inline(never)]
 pub fn run<const WATCHED: bool>(thread: &mut Thread, workplace: &mut Workplace, watch: &mut Watch) -> Exit {
+    alignment::pin();
     loop {
         let exit = match run_light::<WATCHED>(thread, workplace.heap, watch, workplace.interrupt) {
             Exit::Uncommon => heavy::execute::<WATCHED>(thread, workplace),
