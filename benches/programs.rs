@@ -1,4 +1,5 @@
-//! Times whole processes: each program in `programs/` beside its Lua twin, then start-up, printing, checking and grading.
+//! Times whole processes: each program in `programs/` beside its Lua twin, then start-up, printing, growth, checking
+//! and grading.
 //!
 //! `cargo bench --bench programs`. Lua's times are left out if `lua5.4` is not installed.
 
@@ -64,6 +65,39 @@ fn check(folder: &Path, title: &str, function: fn(usize) -> String) {
     }
 }
 
+/// A program that repeats, `n` times, an operation that would be quadratic if it copied.
+type Repeating = fn(usize) -> String;
+
+const REPEATING: [(&str, usize, Repeating); 5] = [
+    ("characters.eula", 1_000_000, |n| {
+        format!("let str s; for (i in [1...{n}]) s = s + 'a'; for (i in [1...{n}]) s[-i] = 'ñ'; print(s[0]);")
+    }),
+    ("queue.eula", 1_000_000, |n| {
+        format!("let list[int] l; for (i in [1...{n}]) insert(l, 0, i); for (i in [1...{n}]) push(l, pop(l, 0));")
+    }),
+    ("joining.eula", 1_000_000, |n| {
+        format!("let list[int] l; func f()::int {{ return lenl(l); }} for (i in [1...{n}]) l = l + [f()];")
+    }),
+    ("global.tokke", 1_000_000, |n| {
+        let start = "char[] s = \"\"\ndef int f() { return size(s) % 10 }";
+        format!("{start}\ndef void main() {{ while (size(s) < {n}) {{ s = s + f() }} }}")
+    }),
+    // The calls are checked and compiled, but not run.
+    ("defaults.eula", 20_000, |n| {
+        let parameters: Vec<String> = (0..n).map(|index| format!("int p{index} = {index}")).collect();
+        format!("proc f({}) {{ }} proc g() {{ {} }}", parameters.join(", "), "f(); ".repeat(n))
+    }),
+];
+
+/// Four times the work should take about four times as long.
+fn growth(folder: &Path) {
+    for (name, size, program) in REPEATING {
+        let files = [size, size * 4].map(|n| write(folder, &format!("{n}-{name}"), &program(n)));
+        let times = race(files.iter().map(|file| command(TYPESTY, &[&"run", file])).collect(), 5);
+        println!("{name:18}{size} in {:.0?}, four times as many in {:.0?}", times[0].0, times[1].0);
+    }
+}
+
 fn main() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
     let mut programs: Vec<PathBuf> =
@@ -84,6 +118,8 @@ fn main() {
     beside_lua(&write(folder, "one-line.ty", "print(1);"), 301);
     write(folder, "million-lines.lua", "for i = 1, 1000000 do io.write('line ', i, '\\n') end");
     beside_lua(&write(folder, "million-lines.ty", "for (int i = 1; i <= 1000000; i++) { print(\"line\", i); }"), 5);
+
+    growth(folder);
 
     check(folder, "valid", |n| {
         format!(
