@@ -32,9 +32,9 @@ pub fn exercise(language_id: &str, bytes: &[u8]) {
 
     for token in analysis.tokens.iter().step_by(7) {
         let offset = token.span.range().end;
-        analysis.describe(offset);
-        analysis.completions(offset, "", offset % 2 == 0);
-        analysis.statement_from(offset);
+        crate::ide::describe(analysis, offset);
+        crate::ide::completions(analysis, offset, offset % 2 == 0);
+        crate::ide::statement_from(analysis, offset);
     }
     if let Some(program) = analysis.program(true) {
         run_to_end(program, BUDGET, false, &mut "7\nx\n".as_bytes(), &mut std::io::sink());

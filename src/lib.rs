@@ -10,6 +10,7 @@ mod editor;
 #[cfg(any(test, fuzzing))]
 mod exercise;
 mod grading;
+mod ide;
 mod ir;
 mod lang;
 mod locale;

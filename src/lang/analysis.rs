@@ -79,21 +79,3 @@ impl Analysis {
         self.program.type_name(ty)
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use crate::testing::analyse;
-
-    #[test]
-    fn either_spelling_of_an_accent_leads_to_the_definition_and_is_renamed() {
-        let text = "struct s { let int an\u{303}o; } let s niño; nin\u{303}o.año = niño.an\u{303}o;";
-        let analysis = analyse("eulang", text);
-        for (used, declared) in [("año", "an\u{303}o"), ("nin\u{303}o", "niño")] {
-            let reference = analysis.reference_at(text.find(used).unwrap() + 1).unwrap();
-            assert_eq!(analysis.symbol(reference.symbol).name.start as usize, text.find(declared).unwrap());
-            let places = analysis.rename(reference, "other").unwrap();
-            let spellings: Vec<&str> = places.into_iter().map(|place| analysis.source.slice(place)).collect();
-            assert_eq!(spellings, [declared, used, declared]);
-        }
-    }
-}

@@ -1,7 +1,6 @@
 //! The languages. Each is a folder with a lexer, a parser and rules for the checker, and a row in [`LANGUAGES`].
 
 mod analysis;
-mod assist;
 mod beta;
 mod check;
 mod eulang;
@@ -14,11 +13,11 @@ pub mod token;
 mod tokke;
 pub mod tree;
 mod ty;
+mod words;
 
 use std::path::Path;
 
 pub use analysis::Analysis;
-pub use assist::{Completion, RenameError};
 pub use lex::is_word_character;
 pub use table::LANGUAGES;
 use tree_sitter_language::LanguageFn;

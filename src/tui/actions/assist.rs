@@ -1,7 +1,8 @@
 //! Help while typing: completion, definitions, renaming, and going from error to error.
 
 use crate::editor::{Selection, Text, Version};
-use crate::lang::{Completion, RenameError, is_word_character};
+use crate::ide::{self, Completion, RenameError};
+use crate::lang::is_word_character;
 use crate::locale::{Msg, phrase};
 use crate::tui::app::App;
 use crate::tui::key::{Input, KeyCode};
@@ -9,9 +10,6 @@ use crate::tui::layout::Pane;
 use crate::tui::overlay::Prompt;
 use crate::tui::scroll::{List, ListEvent};
 use crate::tui::tab::TabId;
-
-/// Letters typed before completions are offered unasked.
-const MIN_PREFIX: usize = 2;
 
 pub struct CompletionMenu {
     /// Where the word being typed starts.
@@ -45,36 +43,28 @@ impl App {
             return;
         };
         let prefix = document.text().piece(word).to_lowercase();
-        menu.items.retain(|item| item.word.to_lowercase().starts_with(&prefix));
+        menu.items.retain(|item| item.starts_with(&prefix));
         (menu.list.chosen, menu.is_engaged, menu.stamp) = (0, false, self.completion_stamp());
         self.completion = menu.items.iter().any(|item| item.word.len() > prefix.len()).then_some(menu);
     }
 
     pub(super) fn open_completion(&mut self, is_asked: bool) {
         let (document, cursor) = (&self.tab().document, self.tab().document.cursor());
-        let Some((analysis, word)) = self.tab().current_analysis().zip(document.text().word_before(cursor)) else {
-            return;
-        };
-        let prefix = document.text().piece(word.clone());
-        let before_dot = (document.text().char_before(word.start) == Some('.'))
-            .then(|| document.text().char_before(word.start - 1))
-            .flatten();
-        let after_dot = before_dot.is_some_and(|c| c != '.' && (is_asked || !c.is_ascii_digit()));
-        let is_wanted = is_asked
-            || ((after_dot || prefix.chars().count() >= MIN_PREFIX)
-                && self.focus == Pane::Code
-                && document.is_in_code());
-        let items = if is_wanted { analysis.completions(cursor, &prefix, after_dot) } else { Vec::new() };
-        // A word that is complete already gets no menu to be dismissed.
-        let is_complete = !is_asked && items.iter().any(|item| item.word == prefix);
-        if items.is_empty() || is_complete {
+        let is_wanted = is_asked || (self.focus == Pane::Code && document.is_in_code());
+        let found = self
+            .tab()
+            .current_analysis()
+            .filter(|_| is_wanted)
+            .and_then(|analysis| ide::completions(analysis, cursor, is_asked));
+        let (start, items) = found.unwrap_or_default();
+        if items.is_empty() {
             self.completion = None;
             if is_asked {
                 self.inform(Msg::NoCompletions);
             }
         } else if self.completion.as_ref().is_none_or(|menu| !menu.is_engaged) {
             let (list, stamp) = (List::default(), self.completion_stamp());
-            self.completion = Some(CompletionMenu { start: word.start, items, list, is_engaged: is_asked, stamp });
+            self.completion = Some(CompletionMenu { start, items, list, is_engaged: is_asked, stamp });
         }
     }
 
@@ -133,9 +123,7 @@ impl App {
 
     pub(super) fn go_to_definition(&mut self) {
         let tab = self.tab();
-        let definition = tab
-            .current_analysis()
-            .and_then(|analysis| Some(analysis.symbol(analysis.reference_at(tab.document.cursor())?.symbol).name));
+        let definition = tab.current_analysis().and_then(|analysis| ide::definition(analysis, tab.document.cursor()));
         match definition {
             Some(name) => self.jump(name.start as usize),
             None => self.inform(Msg::NoNameHere),
@@ -146,11 +134,11 @@ impl App {
         let (tab, version) = (self.tab(), self.tab().document.version());
         let found = tab
             .current_analysis()
-            .and_then(|analysis| Some((analysis.clone(), analysis.reference_at(tab.document.cursor())?)));
+            .and_then(|analysis| Some((analysis.clone(), ide::reference_at(analysis, tab.document.cursor())?)));
         let Some((analysis, reference)) = found else { return self.inform(Msg::NoNameHere) };
         let old = analysis.source.slice(reference.span).to_owned();
         self.show(Prompt::new(phrase!(AskNewName, name = &old), &old, move |app, name| {
-            match analysis.rename(reference, name.trim()) {
+            match ide::rename(&analysis, reference.span.start as usize, name.trim()) {
                 _ if app.tab().document.version() != version => app.warn(phrase!(Reloaded, name = app.tab().name())),
                 Ok(spans) => {
                     app.edit(|document| {
@@ -159,7 +147,7 @@ impl App {
                     });
                     app.inform(phrase!(Renamed, count = spans.len()));
                 }
-                Err(RenameError::NotAName) => app.warn(phrase!(NotAName, name = name)),
+                Err(RenameError::NotAName | RenameError::NoNameHere) => app.warn(phrase!(NotAName, name = name)),
                 Err(RenameError::Clash) => app.warn(phrase!(NameClashes, name = name)),
             }
         }));

@@ -133,9 +133,9 @@ impl App {
         }
         self.when_analysed(move |app| {
             let (tab, text) = (app.tab(), app.tab().document.text());
-            let statement = tab
-                .current_analysis()
-                .and_then(|analysis| analysis.statement_from(text.line_to_byte(line.min(text.len_lines()))));
+            let statement = tab.current_analysis().and_then(|analysis| {
+                crate::ide::statement_from(analysis, text.line_to_byte(line.min(text.len_lines())))
+            });
             match statement.map(|offset| text.byte_to_line(offset)) {
                 Some(line) => app.tab_mut().document.toggle_breakpoint(line),
                 None => app.inform(Msg::NoStatementHere),

@@ -88,8 +88,7 @@ pub fn message(canvas: &mut Canvas, app: &App) {
         })
         .or_else(|| diagnostic().filter(|_| app.focus == Pane::Code))
         .or_else(|| {
-            tab.current_analysis()?
-                .describe(tab.document.cursor())
+            crate::ide::describe(tab.current_analysis()?, tab.document.cursor())
                 .filter(|_| app.focus == Pane::Code)
                 .map(described)
                 .map(plain)

@@ -1,0 +1,41 @@
+use super::*;
+use crate::testing::analyse;
+
+#[test]
+fn completion_offers_what_is_in_scope_even_in_unfinished_code() {
+    let text = "int total;\nvoid other() { int tonic; }\nint top(int token) {\n    if (token > TO";
+    let found = completions(&analyse("ty", text), text.len(), true).unwrap().1;
+    let words: Vec<&str> = found.iter().map(|completion| completion.word.as_str()).collect();
+    assert_eq!(words, ["token", "top", "total", "toLower", "toUpper", "toString", "toCharArray"]);
+    assert_eq!(found[1].detail, "int top(int token)");
+}
+
+#[test]
+fn a_name_is_described_and_leads_to_its_own_declaration() {
+    let text = "int n;\nvoid f(double N) { print(n); }\nf(n);";
+    let analysis = analyse("ty", text);
+    let described = |place: &str| describe(&analysis, text.rfind(place).unwrap()).unwrap().0;
+    assert_eq!([described("n); }"), described("n);"), described("print")], ["double N", "int n", "print(…)"]);
+}
+
+#[test]
+fn renaming_touches_one_symbol_and_refuses_to_change_the_meaning() {
+    let analysis =
+        analyse("ty", "int a; int b;\nvoid f(int c) { print(A, c, \"a\"); }\nvoid g(int a) { print(a); } f(a);");
+    let rename = |name| rename(&analysis, 4, name).map(|spans| spans.len());
+    assert_eq!(rename("año"), Ok(3));
+    assert_eq!([rename("b"), rename("c")], [Err(RenameError::Clash), Err(RenameError::Clash)]);
+    assert!(["while", "2x", "a b", ""].into_iter().all(|name| rename(name) == Err(RenameError::NotAName)));
+}
+#[test]
+fn either_spelling_of_an_accent_leads_to_the_definition_and_is_renamed() {
+    let text = "struct s { let int an\u{303}o; } let s niño; nin\u{303}o.año = niño.an\u{303}o;";
+    let analysis = analyse("eulang", text);
+    for (used, declared) in [("año", "an\u{303}o"), ("nin\u{303}o", "niño")] {
+        let offset = text.find(used).unwrap() + 1;
+        assert_eq!(definition(&analysis, offset).unwrap().start as usize, text.find(declared).unwrap());
+        let places = rename(&analysis, offset, "other").unwrap();
+        let spellings: Vec<&str> = places.into_iter().map(|place| analysis.source.slice(place)).collect();
+        assert_eq!(spellings, [declared, used, declared]);
+    }
+}
