@@ -1,6 +1,7 @@
-//! Compiles the tree-sitter grammars and turns `locales/` into static tables,
-//! so that starting the program parses nothing.
+//! Compiles the tree-sitter grammars and turns `locales/` into static tables, so that starting the program
+//! parses nothing, and into types, so that the compiler checks each message's arguments.
 
+use std::collections::BTreeSet;
 use std::fmt::Write as _;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -77,33 +78,67 @@ fn enum_with_table(name: &str, row_type: &str, rows: &[(String, String)]) -> Str
     code + "];\n"
 }
 
+/// The names in a template's `{name}` and `{name|one|many}`. Any other brace is text.
+fn placeholders(template: &str) -> impl Iterator<Item = &str> {
+    let is_name = |name: &&str| !name.is_empty() && name.chars().all(|c| c.is_ascii_lowercase() || c == '_');
+    template.split('{').skip(1).filter_map(|after| Some(after.split_once(['|', '}'])?.0)).filter(is_name)
+}
+
+/// The placeholders of some messages, in any locale.
+fn placeholders_of<'a>(name: &str, messages: &[&'a Value]) -> BTreeSet<&'a str> {
+    let templates = messages.iter().flat_map(|message| ["en", "es"].map(|locale| string(name, message, locale)));
+    templates.flat_map(placeholders).collect()
+}
+
+/// A module with a type for each message, whose fields are its placeholders. Messages that have the same ones share a
+/// struct, which keeps the build quick.
+fn argument_types(messages: &[(&str, BTreeSet<&str>)]) -> String {
+    let struct_name = |names: &BTreeSet<&str>| format!("Takes_{}", Vec::from_iter(names.iter().copied()).join("_and_"));
+    let mut code = String::from("#[allow(dead_code, non_camel_case_types)]\npub mod argument_types {\n");
+    code += "use crate::locale::{Argument, Arguments};\n";
+    for names in messages.iter().map(|(_, names)| names).collect::<BTreeSet<_>>() {
+        let fields: String = names.iter().map(|name| format!("pub r#{name}: Argument, ")).collect();
+        let pairs: String = names.iter().map(|name| format!("({name:?}, self.r#{name}), ")).collect();
+        let name = struct_name(names);
+        let _ = writeln!(code, "pub struct {name} {{ {fields}}}");
+        let _ = writeln!(code, "impl {name} {{ pub fn into_list(self) -> Arguments {{ vec![{pairs}] }} }}");
+    }
+    for (message, names) in messages {
+        let _ = writeln!(code, "pub type {message} = {};", struct_name(names));
+    }
+    code + "}\n"
+}
+
 fn messages() -> String {
-    let row = |(name, value): (String, Value)| {
-        let row = translations(&name, &value);
-        (name, row)
-    };
-    let rows: Vec<(String, String)> = entries("locales").into_iter().map(row).collect();
-    enum_with_table("Msg", "Translations", &rows)
+    let entries = entries("locales");
+    let (mut rows, mut arguments) = (Vec::new(), Vec::new());
+    for (name, value) in &entries {
+        rows.push((name.clone(), translations(name, value)));
+        arguments.push((name.as_str(), placeholders_of(name, &[value])));
+    }
+    enum_with_table("Msg", "Translations", &rows) + &argument_types(&arguments)
 }
 
 fn codes() -> String {
-    let row = |(name, value): (String, Value)| {
-        let text = |key: &str| translations(&name, value.get(key).unwrap_or_else(|| panic!("{name} lacks `{key}`")));
+    let entries = entries("locales/errors");
+    let (mut rows, mut arguments) = (Vec::new(), Vec::new());
+    for (name, value) in &entries {
+        let part = |key: &str| value.get(key).unwrap_or_else(|| panic!("{name} lacks `{key}`"));
         let optional = |key: &str| value.get(key).and_then(Value::as_str);
         let row = format!(
             "Entry {{ code: Code::{name}, id: {:?}, message: {}, hint: {}, about: {}, language: {:?}, \
              input: {:?}, wrong: {:?}, right: {:?} }}",
-            string(&name, &value, "code"),
-            text("message"),
-            text("hint"),
-            text("about"),
+            string(name, value, "code"),
+            translations(name, part("message")),
+            translations(name, part("hint")),
+            translations(name, part("about")),
             optional("language").unwrap_or("ty"),
             optional("input").unwrap_or(""),
-            string(&name, &value, "wrong"),
-            string(&name, &value, "right"),
+            string(name, value, "wrong"),
+            string(name, value, "right"),
         );
-        (name, row)
-    };
-    let rows: Vec<(String, String)> = entries("locales/errors").into_iter().map(row).collect();
-    enum_with_table("Code", "Entry", &rows)
+        rows.push((name.clone(), row));
+        arguments.push((name.as_str(), placeholders_of(name, &[part("message"), part("hint")])));
+    }
+    enum_with_table("Code", "Entry", &rows) + &argument_types(&arguments)
 }

@@ -135,23 +135,18 @@ pub fn fill(template: &str, arguments: &[(&'static str, Argument)], locale: Loca
     text + rest
 }
 
-macro_rules! arguments {
-    ($($name:ident = $value:expr),*) => {
-        vec![$((stringify!($name), $crate::locale::Argument::from($value))),*]
-    };
-}
-
-/// `phrase!(Saved, name = file)` builds a [`Phrase`].
+/// `phrase!(Saved, name = file)` builds a [`Phrase`]. It compiles only with exactly the message's placeholders.
 macro_rules! phrase {
     ($message:ident $(, $name:ident = $value:expr)* $(,)?) => {
         $crate::locale::Phrase {
             message: $crate::locale::Msg::$message,
-            arguments: $crate::locale::arguments!($($name = $value),*),
+            arguments: $crate::locale::argument_types::$message { $($name: $crate::locale::Argument::from($value)),* }
+                .into_list(),
         }
     };
 }
 
-pub(crate) use {arguments, phrase};
+pub(crate) use phrase;
 
 #[cfg(test)]
 pub mod tests {
@@ -176,10 +171,10 @@ pub mod tests {
 
     #[test]
     fn placeholders_are_filled_and_other_braces_stay() {
-        let arguments = arguments!(count = 1_usize, name = "{count}");
+        let arguments = [("count", 1_usize.into()), ("name", "{count}".into())];
         let text = fill("`{` {count} {count|item|items} in {name} `}`", &arguments, Locale::English);
         assert_eq!(text, "`{` 1 item in {count} `}`");
-        let arguments = arguments!(n = 2_usize);
+        let arguments = [("n", 2_usize.into())];
         assert_eq!(fill("{n|item|items}", &arguments, Locale::English), "items");
     }
 }

@@ -4,7 +4,7 @@ mod code;
 mod explain;
 mod render;
 
-pub use code::{Code, Kind, Severity};
+pub use code::{Code, Kind, Severity, argument_types};
 pub use explain::explain;
 pub use render::{Role, StyledLine, excerpts, render, render_all, summary};
 
@@ -84,13 +84,14 @@ pub fn stray_warning(path: &std::path::Path, line: Option<usize>) -> Option<Phra
     Some(phrase!(StrayInData, code = Code::StrayByte.id(), path = path.display().to_string(), line = line?))
 }
 
-/// `diagnostic!(UnknownVariable, span, name = text)` builds a [`Diagnostic`].
+/// `diagnostic!(UnknownVariable, span, name = text)` builds a [`Diagnostic`]. It compiles only with exactly the
+/// placeholders of the code's message and hint.
 macro_rules! diagnostic {
     ($code:ident, $span:expr $(, $name:ident = $value:expr)* $(,)?) => {
         $crate::diagnostic::Diagnostic::new(
             $crate::diagnostic::Code::$code,
             $span,
-            $crate::locale::arguments!($($name = $value),*),
+            $crate::diagnostic::argument_types::$code { $($name: $crate::locale::Argument::from($value)),* }.into_list(),
         )
     };
 }

@@ -151,7 +151,9 @@ fn variant(heap: &Heap, union: u64, ty: Type, field: u32, types: &Types) -> Resu
     match object.active_field() {
         Some(active) if active == field => Ok(object.get(0)),
         Some(active) => Err(fault!(InactiveField, field = name(field), active = name(active))),
-        None => Err(Box::new(fault!(InactiveField, field = name(field)).with_hint(Msg::HintNoActiveField))),
+        None => {
+            Err(Box::new(fault!(InactiveField, field = name(field), active = "").with_hint(Msg::HintNoActiveField)))
+        }
     }
 }
 
