@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use ropey::Rope;
 
 use super::document::Document;
+use super::editing::Editing;
 use super::storage::{WriteError, is_same_file, write_safely};
 use crate::lang::Language;
 use crate::source::{Decoded, Encoding, LineEnding, ReadError, decode, read_file};
@@ -143,7 +144,9 @@ impl Document {
     fn file_holds_saved_text(&self, path: &Path) -> bool {
         read_regular(path).is_ok_and(|read| self.file.saved == read.text)
     }
+}
 
+impl Editing<'_> {
     /// Takes the file's text, as a step that can be undone.
     pub fn reload(&mut self) -> Result<(), ReadError> {
         let Some(path) = self.file.path.clone() else { return Ok(()) };
@@ -154,30 +157,30 @@ impl Document {
 
     fn adopt(&mut self, read: Decoded, stamp: Option<Stamp>) {
         self.take_text(&read.text, read.strays);
-        self.agree_with_file(self.file.path.clone(), read.encoding, stamp);
+        self.document.agree_with_file(self.file.path.clone(), read.encoding, stamp);
     }
 
     /// Takes a text that was stored, with its line ends and its stray bytes, as a step that can be undone.
     pub(super) fn take_text(&mut self, text: &str, strays: Vec<usize>) {
-        self.strays.remember();
+        self.document.strays.remember();
         self.set_text(text);
-        self.strays.set(strays);
-        self.line_ending = LineEnding::of(text);
+        self.document.strays.set(strays);
+        self.document.line_ending = LineEnding::of(text);
     }
 
     /// Looks at the file, and reloads it if it has changed and the document has not. Each change is told once.
     pub fn check_disk(&mut self) -> Option<DiskChange> {
         let path = self.file.path.clone()?;
         let now = stamp(&path);
-        if std::mem::replace(&mut self.file.stamp, now) == now {
+        if std::mem::replace(&mut self.document.file.stamp, now) == now {
             return None;
         }
         let Ok(read) = read_regular(&path) else {
-            self.file.diverged = true;
+            self.document.file.diverged = true;
             return Some(DiskChange::Lost);
         };
         if self.file.saved == read.text {
-            (self.file.diverged, self.file.encoding) = (false, read.encoding);
+            (self.document.file.diverged, self.document.file.encoding) = (false, read.encoding);
             if !self.is_modified() && self.file.saved_strays != read.strays {
                 self.adopt(read, now);
             }
@@ -187,7 +190,7 @@ impl Document {
             self.adopt(read, now);
             return Some(DiskChange::Reloaded);
         }
-        self.file.diverged = true;
+        self.document.file.diverged = true;
         Some(DiskChange::Conflict)
     }
 }

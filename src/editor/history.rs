@@ -1,6 +1,7 @@
 //! Undo and redo, in the groups that a person thinks of as one step.
 
-use super::document::{Selection, Version};
+use super::document::Version;
+use super::selection::Selection;
 use super::transaction::Transaction;
 
 /// What kind of edit it was. Only like edits, one right after the other, share a step.
@@ -60,7 +61,9 @@ impl History {
 
     /// For an edit that places the breakpoints itself.
     pub fn amend_breakpoints(&mut self, breakpoints: &[usize]) {
-        self.done.last_mut().into_iter().for_each(|step| step.after.breakpoints = breakpoints.to_vec());
+        if let Some(step) = self.done.last_mut() {
+            step.after.breakpoints = breakpoints.to_vec();
+        }
     }
 
     /// The step that undoes the last one.

@@ -2,22 +2,30 @@
 
 use std::ops::Range;
 
-use super::document::{Document, Selection};
+use super::document::Document;
+use super::editing::Editing;
 use super::history::EditKind;
+use super::selection::Selection;
 use super::text::Text;
 
 impl Document {
     /// A selection that ends at the start of a line does not include that line.
-    fn selected_lines(&self) -> Range<usize> {
-        let range = self.selection.range();
+    fn lines_of(&self, selection: Selection) -> Range<usize> {
+        let range = selection.range();
         let last = if range.is_empty() { range.end } else { range.end - 1 };
         self.rope.byte_to_line(range.start)..self.rope.byte_to_line(last) + 1
     }
 
-    /// With their line ends.
-    pub fn selected_lines_range(&self) -> Range<usize> {
-        let lines = self.selected_lines();
+    /// The lines that a selection touches, with their line ends.
+    pub fn whole_lines(&self, selection: Selection) -> Range<usize> {
+        let lines = self.lines_of(selection);
         self.rope.line_to_byte(lines.start)..self.rope.line_to_byte(lines.end)
+    }
+}
+
+impl Editing<'_> {
+    fn selected_lines(&self) -> Range<usize> {
+        self.lines_of(self.selection())
     }
 
     /// Without the last line end.
@@ -38,10 +46,10 @@ impl Document {
         if self.type_over_margin('\t') {
             return;
         }
-        if self.selection.is_empty() {
+        if self.selection().is_empty() {
             let to_stop = " ".repeat(self.tab_width - self.column_of(self.cursor()) % self.tab_width);
-            let text = if self.assistance.indents_with_tabs { "\t" } else { &to_stop };
-            return self.replace(self.selection.range(), text, EditKind::Typing);
+            let text = if self.indents_with_tabs { "\t" } else { &to_stop };
+            return self.replace(self.selection().range(), text, EditKind::Typing);
         }
         let filled = self.indentations().filter(|indentation| !self.is_line_blank(indentation));
         self.replace_ranges(
@@ -84,7 +92,7 @@ impl Document {
     }
 
     fn selection_moved_by(&self, distance: isize) -> Selection {
-        let Selection { anchor, cursor } = self.selection;
+        let Selection { anchor, cursor } = self.selection();
         Selection { anchor: anchor.saturating_add_signed(distance), cursor: cursor.saturating_add_signed(distance) }
     }
 
@@ -97,7 +105,7 @@ impl Document {
 
     pub fn delete_lines(&mut self) {
         let (mut range, lines, column) =
-            (self.selected_lines_range(), self.selected_lines(), self.column_of(self.cursor()));
+            (self.whole_lines(self.selection()), self.selected_lines(), self.column_of(self.cursor()));
         // The last line has no line end of its own, so it takes the one before it.
         if lines.end == self.rope.len_lines() && lines.start > 0 {
             range.start = self.rope.line_range(lines.start - 1).end;
@@ -126,9 +134,9 @@ impl Document {
         let (breakpoints, version) = (self.breakpoints.iter().map(carry).collect(), self.version());
         let selection = self.selection_moved_by(if up { rise } else { drop });
         self.edit(vec![(upper.start..lower.end, swapped)], EditKind::Other, Some(selection));
-        self.breakpoints = breakpoints;
+        self.document.breakpoints = breakpoints;
         if self.version() != version {
-            self.history.amend_breakpoints(&self.breakpoints);
+            self.document.history.amend_breakpoints(&self.document.breakpoints);
         }
     }
 

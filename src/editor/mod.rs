@@ -1,32 +1,40 @@
-//! Documents and everything that can be done to them, with no terminal in sight.
+//! Documents, views on them, and everything that can be done to them, with no terminal in sight.
 //!
 //! Positions are byte offsets, the same unit as the checker's spans and tree-sitter's nodes.
 
 mod breakpoints;
 mod columns;
 mod document;
+mod editing;
 mod file;
 mod history;
 mod lines;
 mod listing;
 mod movement;
 mod replacement;
+mod rows;
 mod search;
+mod selection;
 pub mod storage;
 mod strays;
 mod syntax;
 mod text;
 mod transaction;
 mod typing;
+mod view;
 
 pub use columns::{Cell, cell_of};
-pub use document::{Document, Selection, Version};
+pub use document::{Document, Version};
+pub use editing::{Editing, Viewed};
 pub use file::{DiskChange, SaveError};
 pub use listing::{Entry, list_folder, nearest_folder, readable, short_name};
 pub use movement::Motion;
+pub use rows::{Row, RowMap};
 pub use search::{Query, Search};
+pub use selection::Selection;
 pub use syntax::Parsed;
 pub use text::Text;
+pub use view::{Reveal, View};
 
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,10 @@
 //! Moving the cursor, and deleting as far as it would move.
 
-use super::document::{Document, Selection};
+use super::editing::Editing;
 use super::history::EditKind;
+use super::selection::Selection;
 use super::text::{Text, is_blank};
 use crate::lang::is_word_character;
-use crate::source::Position;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
@@ -36,21 +36,28 @@ fn class(c: char) -> Class {
     }
 }
 
-impl Document {
+impl Editing<'_> {
     pub fn move_cursor(&mut self, motion: Motion, extends: bool) {
-        let (selection, is_vertical) = (self.selection, matches!(motion, Motion::Up(_) | Motion::Down(_)));
-        let goal = is_vertical.then(|| self.goal_column.unwrap_or_else(|| self.column_of(selection.cursor)));
+        let (selection, is_vertical) = (self.selection(), matches!(motion, Motion::Up(_) | Motion::Down(_)));
+        let goal = is_vertical
+            .then(|| self.view.goal_column.unwrap_or_else(|| self.view.rows(self).column_of(selection.cursor)));
         let cursor = match motion {
             Motion::Left if !extends && !selection.is_empty() => selection.range().start,
             Motion::Right if !extends && !selection.is_empty() => selection.range().end,
             _ => self.destination(motion, goal.unwrap_or(0)),
         };
         self.select(Selection { anchor: if extends { selection.anchor } else { cursor }, cursor });
-        self.goal_column = goal;
+        self.view.goal_column = goal;
     }
 
     fn destination(&self, motion: Motion, goal_column: usize) -> usize {
         let (rope, cursor, line) = (&self.rope, self.cursor(), self.cursor_line());
+        let map = self.view.rows(self);
+        // From the first or the last row, it goes to that end of the text.
+        let vertical = |rows: isize, end: usize| {
+            let (from, to) = (map.row_of(cursor), map.after(map.row_of(cursor), rows));
+            if to == from { end } else { map.offset_at(to, goal_column) }
+        };
         match motion {
             Motion::Left => rope.previous_grapheme(cursor),
             Motion::Right => rope.next_grapheme(cursor),
@@ -70,21 +77,21 @@ impl Document {
                     Some(kind) => rope.skip_forward(start, |c| class(c) == kind),
                 }
             }
-            Motion::Up(lines) if line > 0 => self.offset_at(line.saturating_sub(lines), goal_column),
-            Motion::Down(lines) if line + 1 < rope.len_lines() => self.offset_at(line + lines, goal_column),
+            Motion::Up(rows) => vertical(-(rows as isize), 0),
+            Motion::Down(rows) => vertical(rows as isize, rope.len_bytes()),
             Motion::LineStart => {
                 let indentation = rope.indentation(cursor);
                 if cursor == indentation.end { indentation.start } else { indentation.end }
             }
             Motion::LineEnd => rope.line_range(line).end,
-            Motion::Up(_) | Motion::FileStart => 0,
-            Motion::Down(_) | Motion::FileEnd => rope.len_bytes(),
+            Motion::FileStart => 0,
+            Motion::FileEnd => rope.len_bytes(),
         }
     }
 
     /// Deletes the selection, or else up to where a motion leads.
     pub fn delete(&mut self, motion: Motion) {
-        let (selection, cursor) = (self.selection, self.cursor());
+        let (selection, cursor) = (self.selection(), self.cursor());
         if !selection.is_empty() {
             return self.replace(selection.range(), "", EditKind::Other);
         }
@@ -93,17 +100,9 @@ impl Document {
         self.replace(range, "", EditKind::Deleting);
     }
 
-    pub fn position(&self) -> Position {
-        let line = self.cursor_line();
-        Position { line: line + 1, column: self.rope.byte_to_char(self.cursor()) - self.rope.line_to_char(line) + 1 }
-    }
-
     /// Both count from 1, and may be past the end.
     pub fn go_to(&mut self, line: usize, column: usize) {
-        let line = line.clamp(1, self.rope.len_lines()) - 1;
-        let character =
-            self.rope.line_to_char(line).saturating_add(column.saturating_sub(1)).min(self.rope.len_chars());
-        self.select(Selection::at(self.rope.char_to_byte(character).min(self.rope.line_range(line).end)));
+        self.select(Selection::at(self.offset_of(line, column)));
     }
 
     pub fn select_all(&mut self) {

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use regex::{Regex, RegexBuilder};
 
-use super::document::{Document, Selection};
+use super::editing::Editing;
 use super::history::EditKind;
 use super::replacement::Template;
+use super::selection::Selection;
 use super::text::Text;
 use crate::source::LineEnding;
 
@@ -83,7 +84,7 @@ impl Search {
     }
 }
 
-impl Document {
+impl Editing<'_> {
     /// Replaces one match of a search of the present text, and leaves the cursor after it.
     pub fn replace_match(&mut self, search: &Search, index: usize, typed: &str) {
         let found = &search.matches[index];
@@ -119,17 +120,18 @@ impl Document {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::editor::{Document, Viewed};
     use crate::lang::Language;
 
     /// Replacing all at once and one by one must agree.
     fn replaced(text: &str, pattern: &str, template: &str) -> String {
         let query = Query { pattern: pattern.to_owned(), matches_case: true, is_regex: true };
         let search = Search::new(&query, text.to_owned()).unwrap();
-        let [mut at_once, mut in_turn] = [(); 2].map(|()| Document::new(text, Language::default()));
-        at_once.replace_matches(&search, template);
-        (0..search.matches.len()).rev().for_each(|index| in_turn.replace_match(&search, index, template));
-        assert_eq!(at_once.text(), in_turn.text());
-        at_once.text().to_string()
+        let [mut at_once, mut in_turn] = [(); 2].map(|()| Viewed::new(Document::new(text, Language::default())));
+        at_once.edit().replace_matches(&search, template);
+        (0..search.matches.len()).rev().for_each(|index| in_turn.edit().replace_match(&search, index, template));
+        assert_eq!(at_once.document.text(), in_turn.document.text());
+        at_once.document.text().to_string()
     }
 
     #[test]
@@ -160,9 +162,9 @@ mod tests {
 
     #[test]
     fn without_a_regular_expression_the_replacement_is_as_typed() {
-        let mut document = Document::new("a", Language::default());
+        let mut viewed = Viewed::new(Document::new("a", Language::default()));
         let search = Search::new(&Query { pattern: "a".to_owned(), ..Query::default() }, "a".to_owned()).unwrap();
-        document.replace_matches(&search, r"$0\n");
-        assert_eq!(document.text(), r"$0\n");
+        viewed.edit().replace_matches(&search, r"$0\n");
+        assert_eq!(viewed.document.text(), r"$0\n");
     }
 }

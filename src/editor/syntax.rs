@@ -109,8 +109,12 @@ impl Syntax {
             old_end_position: point(old, old_end_byte),
             new_end_position: point(new, new_end_byte),
         };
-        self.tree.iter_mut().for_each(|(tree, _)| tree.edit(&edit));
-        self.job.iter_mut().for_each(|job| job.edits_since.push(edit));
+        if let Some((tree, _)) = &mut self.tree {
+            tree.edit(&edit);
+        }
+        if let Some(job) = &mut self.job {
+            job.edits_since.push(edit);
+        }
         self.is_current = false;
     }
 }
@@ -179,9 +183,8 @@ impl Document {
         highlights
     }
 
-    /// The bracket at or just before the cursor, and its partner.
-    pub fn matching_brackets(&self) -> Option<[usize; 2]> {
-        let cursor = self.cursor();
+    /// The bracket at or just before a cursor, and its partner.
+    pub fn matching_brackets(&self, cursor: usize) -> Option<[usize; 2]> {
         [Some(cursor), cursor.checked_sub(1)]
             .into_iter()
             .flatten()

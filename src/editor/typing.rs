@@ -6,8 +6,10 @@
 
 use std::ops::Range;
 
-use super::document::{Document, Selection, Version};
+use super::document::{Document, Version};
+use super::editing::Editing;
 use super::history::EditKind;
+use super::selection::Selection;
 use super::text::{Text, is_blank};
 use super::transaction::{Shift, Side, follow};
 use crate::lang::is_word_character;
@@ -17,9 +19,9 @@ use crate::lang::token::{Tok, Token};
 const CONTEXT: usize = 16 << 10;
 const PAIRS: [(char, char); 5] = [('(', ')'), ('[', ']'), ('{', '}'), ('"', '"'), ('\'', '\'')];
 
-#[derive(Debug, Default)]
+/// What a view remembers of the help that it gave with typing.
+#[derive(Clone, Debug, Default)]
 pub struct Assistance {
-    pub indents_with_tabs: bool,
     /// The closing characters that were inserted and not yet typed over, innermost last.
     closers: Vec<usize>,
     /// What has been typed since Enter indented the line, while the text is still at this version.
@@ -35,16 +37,12 @@ struct Margin {
 }
 
 impl Assistance {
-    pub fn for_text(text: &str) -> Assistance {
-        let starting_with =
-            |blank: char| text.split(['\n', '\r']).take(1000).filter(|line| line.starts_with(blank)).count();
-        Assistance { indents_with_tabs: starting_with('\t') > starting_with(' '), ..Assistance::default() }
-    }
-
     pub fn follow(&mut self, shifts: &[Shift]) {
         self.closers
             .retain(|closer| !shifts.iter().any(|shift| (shift.start..shift.start + shift.removed).contains(closer)));
-        self.closers.iter_mut().for_each(|closer| *closer = follow(shifts, *closer, Side::After));
+        for closer in &mut self.closers {
+            *closer = follow(shifts, *closer, Side::After);
+        }
     }
 
     pub fn cursor_moved(&mut self, cursor: usize) {
@@ -92,14 +90,13 @@ impl Document {
         Context { start, tokens, is_code }
     }
 
-    pub fn is_in_code(&self) -> bool {
-        self.context(self.cursor()).is_code
+    /// Whether an offset is outside strings and comments.
+    pub fn is_in_code(&self, offset: usize) -> bool {
+        self.context(offset).is_code
     }
+}
 
-    pub(super) fn indent_unit(&self) -> String {
-        if self.assistance.indents_with_tabs { "\t".to_owned() } else { " ".repeat(self.tab_width) }
-    }
-
+impl Editing<'_> {
     fn margin_of(&self, offset: usize) -> String {
         self.rope.piece(self.rope.indentation(offset)).into_owned()
     }
@@ -112,10 +109,10 @@ impl Document {
         if let Some(blanks) = &own_margin {
             self.replace(self.rope.indentation(self.cursor()), blanks, EditKind::Typing);
         }
-        if self.selection.is_empty() && self.type_over_closer(typed, own_margin.is_some()) {
+        if self.selection().is_empty() && self.type_over_closer(typed, own_margin.is_some()) {
             return;
         }
-        let range = self.selection.range();
+        let range = self.selection().range();
         let follows_space = self.rope.char_before(range.start).is_none_or(char::is_whitespace);
         let starts_step = !range.is_empty() || (follows_space && !typed.is_whitespace());
         let kind = if starts_step { EditKind::NewWord } else { EditKind::Typing };
@@ -126,7 +123,7 @@ impl Document {
         {
             Some((open, close)) => {
                 self.edit(vec![(range.clone(), format!("{open}{close}"))], kind, Some(Selection::at(range.start + 1)));
-                self.assistance.closers.push(range.start + 1);
+                self.view.assistance.closers.push(range.start + 1);
             }
             None => self.replace(range, typed.encode_utf8(&mut [0; 4]), kind),
         }
@@ -137,7 +134,7 @@ impl Document {
 
     fn take_margin(&mut self) -> Option<Margin> {
         let version = self.version();
-        self.assistance.margin.take().filter(|&(since, _)| since == version).map(|(_, margin)| margin)
+        self.view.assistance.margin.take().filter(|&(since, _)| since == version).map(|(_, margin)| margin)
     }
 
     fn blanks_of(&self, margin: Margin) -> String {
@@ -155,7 +152,7 @@ impl Document {
         if margin.tabs * self.tab_width + margin.spaces > self.column_of(self.cursor()) {
             self.replace(self.rope.indentation(self.cursor()), &self.blanks_of(margin), EditKind::Typing);
         }
-        self.assistance.margin = Some((self.version(), margin));
+        self.view.assistance.margin = Some((self.version(), margin));
         true
     }
 
@@ -166,7 +163,7 @@ impl Document {
         self.closes_brackets
             && has_room
             && !ends_word
-            && self.is_in_code()
+            && self.is_in_code(cursor)
             && !(open == '{' && self.lacks_opening_brace())
     }
 
@@ -182,7 +179,7 @@ impl Document {
     fn type_over_closer(&mut self, typed: char, keeps_margin: bool) -> bool {
         let cursor = self.cursor();
         let Some(&closer) =
-            self.assistance.closers.last().filter(|&&closer| self.rope.char_after(closer) == Some(typed))
+            self.view.assistance.closers.last().filter(|&&closer| self.rope.char_after(closer) == Some(typed))
         else {
             return false;
         };
@@ -192,7 +189,7 @@ impl Document {
         let is_below = typed == '}'
             && closer > cursor
             && self.rope.skip_forward(cursor, char::is_whitespace) == closer
-            && self.is_in_code();
+            && self.is_in_code(cursor);
         if !is_next && !is_below {
             return false;
         }
@@ -202,7 +199,7 @@ impl Document {
         } else {
             cursor..closer
         };
-        self.assistance.closers.pop();
+        self.view.assistance.closers.pop();
         let after = Selection::at(closer - gap.len() + 1);
         self.edit(vec![(gap, String::new())], EditKind::Typing, Some(after));
         true
@@ -226,7 +223,7 @@ impl Document {
     }
 
     pub fn new_line(&mut self) {
-        let (range, ending) = (self.selection.range(), self.line_ending.as_str());
+        let (range, ending) = (self.selection().range(), self.line_ending.as_str());
         let (indentation, context) = (self.rope.indentation(range.start), self.context(range.start));
         if range.start <= indentation.end && range.is_empty() {
             // In the margin, the line just moves down, and no blanks are left behind.
@@ -242,7 +239,7 @@ impl Document {
             let opens = matches!(last, Some(Tok::OpenBrace | Tok::OpenParen | Tok::OpenBracket))
                 || (last == Some(Tok::Colon) && is_label(line[0].kind));
             let end = self.rope.skip_forward(range.end, is_blank);
-            let is_pending = self.assistance.closers.last() == Some(&end);
+            let is_pending = self.view.assistance.closers.last() == Some(&end);
             let splits = self.rope.char_after(end) == Some('}') && (last == Some(Tok::OpenBrace) || is_pending);
             let inner = format!("{ending}{margin}{}", if opens || splits { self.indent_unit() } else { String::new() });
             let after = Selection::at(range.start + inner.len());
@@ -250,14 +247,14 @@ impl Document {
             self.edit(vec![(range.start..end, text)], EditKind::NewWord, Some(after));
         }
         let is_at_margin_end = self.rope.indentation(self.cursor()).end == self.cursor();
-        self.assistance.margin = is_at_margin_end.then(|| (self.version(), Margin::default()));
+        self.view.assistance.margin = is_at_margin_end.then(|| (self.version(), Margin::default()));
     }
 
     /// What Backspace removes when that is more than a character: an empty pair, or a level of indentation.
     pub(super) fn backspace_range(&self) -> Option<Range<usize>> {
         let cursor = self.cursor();
         let around = self.rope.char_before(cursor).zip(self.rope.char_after(cursor));
-        if self.assistance.closers.last() == Some(&cursor) && around.is_some_and(|pair| PAIRS.contains(&pair)) {
+        if self.view.assistance.closers.last() == Some(&cursor) && around.is_some_and(|pair| PAIRS.contains(&pair)) {
             return Some(cursor - 1..cursor + 1);
         }
         let start = self.rope.line_around(cursor).start;

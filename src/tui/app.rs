@@ -185,7 +185,7 @@ impl App {
     pub fn resize(&mut self, screen: Rect) {
         self.layout.screen = screen;
         self.needs_repaint = true;
-        self.tab_mut().reveal = super::tab::Reveal::Surroundings;
+        self.tab_mut().view.reveal(crate::editor::Reveal::Surroundings);
         self.arrange();
     }
 

@@ -3,7 +3,7 @@
 use super::app::App;
 use super::command::Command;
 use super::key::{Input, Key, KeyCode};
-use crate::editor::{Document, Motion, Selection};
+use crate::editor::{Document, Motion, Selection, Viewed};
 use crate::lang::Language;
 
 /// The movement that a key stands for. `page` is the rows of a page.
@@ -41,29 +41,29 @@ pub fn deletion_of(key: Key) -> Option<Motion> {
 
 /// It is a document of one line, so it moves, selects and deletes just as the code does.
 pub struct LineInput {
-    pub document: Document,
+    pub line: Viewed,
 }
 
 impl LineInput {
     /// The text starts selected, so that typing replaces it.
     pub fn new(text: &str) -> LineInput {
-        let mut document = Document::new(text, Language::default());
-        document.set_tab_width(1);
-        document.select_all();
-        LineInput { document }
+        let mut line = Viewed::new(Document::new(text, Language::default()));
+        line.document.set_tab_width(1);
+        line.edit().select_all();
+        LineInput { line }
     }
 
     pub fn text(&self) -> String {
-        self.document.text().to_string()
+        self.line.document.text().to_string()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.document.text().len_bytes() == 0
+        self.line.document.text().len_bytes() == 0
     }
 
     pub fn set(&mut self, text: &str) {
-        self.document.set_text(text);
-        self.document.select(Selection::at(text.len()));
+        self.line.edit().set_text(text);
+        self.line.edit().select(Selection::at(text.len()));
     }
 
     pub fn handle_in(&mut self, input: &Input, app: &App) -> bool {
@@ -76,17 +76,17 @@ impl LineInput {
             text.split(['\r', '\n']).next().unwrap_or("")
         }
         match (input, command) {
-            (Input::Text(typed), _) => self.document.paste(typed.encode_utf8(&mut [0; 4])),
-            (Input::Paste(text), _) => self.document.paste(first_line(text)),
-            (_, Some(Command::Paste)) => self.document.paste(first_line(clipboard)),
-            (_, Some(Command::SelectAll)) => self.document.select_all(),
+            (Input::Text(typed), _) => self.line.edit().paste(typed.encode_utf8(&mut [0; 4])),
+            (Input::Paste(text), _) => self.line.edit().paste(first_line(text)),
+            (_, Some(Command::Paste)) => self.line.edit().paste(first_line(clipboard)),
+            (_, Some(Command::SelectAll)) => self.line.edit().select_all(),
             (&Input::Key(key), _) if key == Key::ctrl('u') => self.set(""),
             (&Input::Key(key), _) => match (motion_of(key, 1), deletion_of(key)) {
                 (Some(Motion::Up(_) | Motion::Down(_) | Motion::FileStart | Motion::FileEnd), _) | (None, None) => {
                     return false;
                 }
-                (Some(motion), _) => self.document.move_cursor(motion, key.shift),
-                (_, Some(motion)) => self.document.delete(motion),
+                (Some(motion), _) => self.line.edit().move_cursor(motion, key.shift),
+                (_, Some(motion)) => self.line.edit().delete(motion),
             },
             (Input::Mouse(..), _) => return false,
         }

@@ -1,4 +1,4 @@
-//! An open document, with how it is scrolled and what is known about it.
+//! An open document, with a view on it and what is known about it.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use crate::diagnostic::Diagnostic;
 use crate::editor::storage::{Draft, Snapshot};
-use crate::editor::{Document, Selection, Text, Version, readable};
+use crate::editor::{Document, Editing, Reveal, Selection, Text, Version, View, Viewed, readable};
 use crate::lang::Analysis;
 use crate::report::RunFacts;
 use crate::sys::files::is_read_only;
@@ -19,23 +19,12 @@ const MAX_MARKS: usize = 500;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TabId(pub u64);
 
-/// What to bring into view at the next frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reveal {
-    Nothing,
-    Cursor,
-    /// After a jump: the cursor with lines around it.
-    Surroundings,
-}
-
 pub struct Tab {
     pub id: TabId,
     pub document: Document,
+    pub view: View,
     /// Its name until it has a file.
     pub title: String,
-    pub top_line: usize,
-    pub left_column: usize,
-    pub reveal: Reveal,
     pub analysis: Option<(Version, Arc<Analysis>)>,
     pub is_being_analysed: bool,
     /// The checker panicked on this text, which is not tried again.
@@ -57,13 +46,11 @@ pub struct Mark<'a> {
 }
 
 impl Tab {
-    pub fn new(id: TabId, document: Document, title: String) -> Tab {
+    pub fn new(id: TabId, Viewed { document, view }: Viewed, title: String) -> Tab {
         Tab {
             id,
             title,
-            top_line: 0,
-            left_column: 0,
-            reveal: Reveal::Surroundings,
+            view,
             analysis: None,
             is_being_analysed: false,
             unanalysable: None,
@@ -81,7 +68,31 @@ impl Tab {
     }
 
     pub fn unsaved_text(&self) -> Option<Draft> {
-        self.document.is_modified().then(|| Snapshot::of(&self.document, self.name()).to_draft())
+        self.document.is_modified().then(|| self.snapshot().to_draft())
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot::of(&self.document, self.view.cursor(), self.name())
+    }
+
+    /// For what the user does, which brings the cursor into view.
+    pub fn edit(&mut self) -> Editing<'_> {
+        self.view.reveal(Reveal::Cursor);
+        self.edit_in_place()
+    }
+
+    /// For what happens by itself, which does not scroll.
+    pub fn edit_in_place(&mut self) -> Editing<'_> {
+        Editing::new(&mut self.document, &mut self.view)
+    }
+
+    pub fn cursor_line(&self) -> usize {
+        self.document.text().byte_to_line(self.view.cursor())
+    }
+
+    /// A starter program that nobody has touched.
+    pub fn is_unused_starter(&self) -> bool {
+        self.document.path().is_none() && self.document.version() == Version::default()
     }
 
     pub fn unsettle(&mut self) {
@@ -90,8 +101,8 @@ impl Tab {
     }
 
     pub fn jump_to(&mut self, selection: Selection) {
-        self.document.select(selection);
-        self.reveal = Reveal::Surroundings;
+        self.edit().select(selection);
+        self.view.reveal(Reveal::Surroundings);
     }
 
     /// The analysis, if it is of the text as it stands.
@@ -134,7 +145,7 @@ impl Tab {
 
     /// The diagnostic to show for the cursor's line: the one under the cursor, else the first error, else a warning.
     pub fn diagnostic_at_cursor(&self) -> Option<&Diagnostic> {
-        let cursor = self.document.cursor();
+        let cursor = self.view.cursor();
         let marks = self.marks(self.document.text().line_around(cursor));
         let rank = |mark: &&Mark| (!(mark.range.start..=mark.range.end).contains(&cursor), !mark.diagnostic.is_error());
         marks.iter().min_by_key(rank).map(|mark| mark.diagnostic)

@@ -87,7 +87,7 @@ mod tests {
     use crate::lang::Language;
 
     fn discard(closed: &ClosedTabs, text: &str) {
-        let draft = Snapshot::of(&Document::new(text, Language::default()), "a.ty".to_owned()).to_draft();
+        let draft = Snapshot::of(&Document::new(text, Language::default()), 0, "a.ty".to_owned()).to_draft();
         closed.add(ClosedTab::Discarded(draft)).unwrap();
     }
 
@@ -102,7 +102,7 @@ mod tests {
         let closed = ClosedTabs::new(Some(state.path()));
         (0..=MAX_TABS).for_each(|number| discard(&closed, &number.to_string()));
         let saved = Document::open(&state.path().join("b.ty"), None).unwrap();
-        (0..=MAX_TABS).for_each(|_| closed.add(ClosedTab::Saved(OpenTab::of(&saved, true).unwrap())).unwrap());
+        (0..=MAX_TABS).for_each(|_| closed.add(ClosedTab::Saved(OpenTab::of(&saved, 0, true).unwrap())).unwrap());
         assert_eq!(texts(&closed), (1..=MAX_TABS).rev().map(|number| number.to_string()).collect::<Vec<_>>());
         assert_eq!(closed.latest_first().count(), 2 * MAX_TABS);
     }

@@ -6,7 +6,7 @@ use ropey::Rope;
 use serde::{Deserialize, Serialize};
 
 use super::StoredPath;
-use crate::editor::{Document, Selection, readable};
+use crate::editor::{Document, Selection, Viewed, readable};
 use crate::lang::Language;
 use crate::source::{Decoded, Encoding, decode, windows_1252};
 
@@ -46,13 +46,13 @@ fn fingerprint(text: &Rope) -> String {
 }
 
 impl Snapshot {
-    pub fn of(document: &Document, name: String) -> Snapshot {
+    pub fn of(document: &Document, cursor: usize, name: String) -> Snapshot {
         Snapshot {
             name,
             path: document.path().map(PathBuf::from),
             language: document.language(),
             encoding: document.encoding(),
-            cursor: document.cursor(),
+            cursor,
             saved: document.file.saved.clone(),
             text: document.text().clone(),
             strays: document.strays.offsets().to_vec(),
@@ -100,21 +100,23 @@ impl Draft {
     }
 
     /// Puts the text back, as a change to its file's present text, or with `detached` in an untitled document.
-    pub fn restore(&self, detached: bool) -> Document {
+    pub fn restore(&self, detached: bool) -> Viewed {
         let language = Language::from_id(&self.language).unwrap_or(Language::default());
         let path = self.file().filter(|_| !detached);
         let opened = path.and_then(|path| Document::open(&path, Some(language)).ok());
-        let mut document = opened.unwrap_or_else(|| Document::new("", language));
+        let document = opened.unwrap_or_else(|| Document::new("", language));
         let misread = self.misread(&document);
         let has_same_base = misread.is_some() || fingerprint(&document.file.saved) == self.base;
         let Decoded { text, encoding, strays } = misread.unwrap_or_else(|| self.content());
-        document.take_text(&text, strays);
-        document.select(Selection::at(self.cursor));
+        let mut restored = Viewed::new(document);
+        restored.edit().take_text(&text, strays);
+        restored.edit().select(Selection::at(self.cursor));
+        let document = &mut restored.document;
         if document.is_modified() {
             document.file.encoding = encoding;
             document.file.diverged = document.path().is_some() && !has_same_base;
         }
-        document
+        restored
     }
 
     /// Offsets that a damaged file gives are left out.
@@ -149,10 +151,10 @@ mod tests {
     fn a_draft_keeps_the_bytes() {
         let utf16 = |text| Encoding::Utf16BeNoBom.encode(text).unwrap();
         for (bytes, wanted) in [(MIXED.to_vec(), [b"1", MIXED, b"2"].concat()), (utf16("año"), utf16("1año2"))] {
-            let (_folder, mut document) = open(&bytes);
-            let end = document.text().len_bytes();
-            document.replace_ranges(vec![(0..0, "1".to_owned()), (end..end, "2".to_owned())]);
-            let json = serde_json::to_string(&Snapshot::of(&document, String::new()).to_draft()).unwrap();
+            let (_folder, mut viewed) = open(&bytes);
+            let end = viewed.document.text().len_bytes();
+            viewed.edit().replace_ranges(vec![(0..0, "1".to_owned()), (end..end, "2".to_owned())]);
+            let json = serde_json::to_string(&Snapshot::of(&viewed.document, 0, String::new()).to_draft()).unwrap();
             assert_eq!(saved(&mut serde_json::from_str::<Draft>(&json).unwrap().restore(false)), wanted);
         }
     }
@@ -164,8 +166,8 @@ mod tests {
         let json = format!(
             r#"{{"version":1,"name":"a.ty","path":{path:?},"language":"ty","encoding":"windows1252","cursor":0,"base":"ed0201c34e3c16a1","text":"1 aÃ±o ©\n"}}"#
         );
-        let mut document = serde_json::from_str::<Draft>(&json).unwrap().restore(false);
-        assert_eq!(document.text(), "1 año ©\n");
-        assert_eq!(saved(&mut document), b"1 a\xC3\xB1o \xA9\n");
+        let mut viewed = serde_json::from_str::<Draft>(&json).unwrap().restore(false);
+        assert_eq!(viewed.document.text(), "1 año ©\n");
+        assert_eq!(saved(&mut viewed), b"1 a\xC3\xB1o \xA9\n");
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::{StoredPath, read_stored, write_private};
-use crate::editor::Document;
+use crate::editor::{Document, Viewed};
 use crate::lang::Language;
 
 const FORMAT: u32 = 1;
@@ -28,8 +28,8 @@ pub struct OpenTab {
 }
 
 impl OpenTab {
-    pub fn of(document: &Document, active: bool) -> Option<OpenTab> {
-        let (path, position) = (StoredPath::of(document.path()?), document.position());
+    pub fn of(document: &Document, cursor: usize, active: bool) -> Option<OpenTab> {
+        let (path, position) = (StoredPath::of(document.path()?), document.position_of(cursor));
         Some(OpenTab {
             path,
             language: document.language().id.to_owned(),
@@ -40,11 +40,11 @@ impl OpenTab {
     }
 
     /// `None` if the file is no longer there to read.
-    pub fn reopen(&self) -> Option<Document> {
+    pub fn reopen(&self) -> Option<Viewed> {
         let path = Some(self.path.to_path()).filter(|path| path.exists())?;
-        let mut document = Document::open(&path, Language::from_id(&self.language)).ok()?;
-        document.go_to(self.line, self.column);
-        Some(document)
+        let mut reopened = Viewed::new(Document::open(&path, Language::from_id(&self.language)).ok()?);
+        reopened.edit().go_to(self.line, self.column);
+        Some(reopened)
     }
 }
 

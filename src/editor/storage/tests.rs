@@ -2,12 +2,12 @@ use std::fs;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 
 use super::*;
-use crate::editor::{DiskChange, Document, SaveError};
+use crate::editor::{DiskChange, Document, SaveError, Viewed};
 use crate::source::Encoding;
 
-fn save(document: &mut Document) -> Result<(), SaveError> {
-    let path = document.path().unwrap().to_owned();
-    document.save(&path, document.encoding(), false, None)
+fn save(viewed: &mut Viewed) -> Result<(), SaveError> {
+    let path = viewed.document.path().unwrap().to_owned();
+    viewed.document.save(&path, viewed.document.encoding(), false, None)
 }
 
 #[test]
@@ -18,7 +18,7 @@ fn a_file_opened_and_saved_unchanged_is_the_same_bytes() {
         for text in ["año\n", "año\r\nb", "año\rb\r", "año\r\nmixed\nends\r\u{a0}"] {
             let bytes = encoding.encode(text).unwrap();
             fs::write(&path, &bytes).unwrap();
-            save(&mut Document::open(&path, None).unwrap()).unwrap();
+            save(&mut Viewed::new(Document::open(&path, None).unwrap())).unwrap();
             assert_eq!(fs::read(&path).unwrap(), bytes, "{encoding:?} {text:?}");
         }
     }
@@ -48,14 +48,14 @@ fn a_save_keeps_permissions_hard_links_and_chains_of_symlinks() {
 fn a_save_never_silently_overwrites_a_change_on_disk() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.ty");
-    let mut document = Document::open(&path, None).unwrap();
+    let mut viewed = Viewed::new(Document::open(&path, None).unwrap());
     fs::write(&path, "created meanwhile").unwrap();
-    assert!(matches!(save(&mut document), Err(SaveError::ChangedOnDisk)));
-    assert_eq!(document.check_disk(), Some(DiskChange::Reloaded));
-    document.paste("mine ");
+    assert!(matches!(save(&mut viewed), Err(SaveError::ChangedOnDisk)));
+    assert_eq!(viewed.edit().check_disk(), Some(DiskChange::Reloaded));
+    viewed.edit().paste("mine ");
     fs::write(&path, "theirs").unwrap();
-    assert_eq!([document.check_disk(), document.check_disk()], [Some(DiskChange::Conflict), None]);
-    assert!(matches!(save(&mut document), Err(SaveError::ChangedOnDisk)));
+    assert_eq!([viewed.edit().check_disk(), viewed.edit().check_disk()], [Some(DiskChange::Conflict), None]);
+    assert!(matches!(save(&mut viewed), Err(SaveError::ChangedOnDisk)));
     assert_eq!(fs::read_to_string(&path).unwrap(), "theirs");
 }
 
@@ -68,10 +68,10 @@ fn texts(unsaved: &Unsaved) -> Vec<(&str, Origin)> {
 }
 
 fn write_draft(editor: &Recovery, tab: u64, file: Option<&Path>, text: &str) {
-    let untitled = || Document::new("", crate::lang::Language::default());
-    let mut document = file.map_or_else(untitled, |file| Document::open(file, None).unwrap());
-    document.paste(text);
-    editor.update(tab, Some(Snapshot::of(&document, "a.ty".to_owned())));
+    let untitled = || Viewed::new(Document::new("", crate::lang::Language::default()));
+    let mut viewed = file.map_or_else(untitled, |file| Viewed::new(Document::open(file, None).unwrap()));
+    viewed.edit().paste(text);
+    editor.update(tab, Some(Snapshot::of(&viewed.document, 0, "a.ty".to_owned())));
     editor.flush().unwrap();
 }
 
@@ -160,8 +160,11 @@ fn format_1_state_opens_whole_and_a_later_format_is_left_alone() {
     fs::write(old.join("0003.json"), draft(2, "")).unwrap();
     let orphans = unsaved(state.path(), &[], Occasion::Start);
     let [mut current, mut outdated] = [0, 1].map(|index| orphans.found[index].draft.restore(false));
-    assert_eq!((current.text().to_string().as_str(), current.cursor(), current.language().id), ("one\naño\n", 5, "tw"));
-    assert_eq!(current.encoding(), Encoding::Utf16Le);
+    assert_eq!(
+        (current.document.text().to_string().as_str(), current.view.cursor(), current.document.language().id),
+        ("one\naño\n", 5, "tw")
+    );
+    assert_eq!(current.document.encoding(), Encoding::Utf16Le);
     orphans.settle();
     assert!(old.join("0003.json").exists());
 
@@ -169,7 +172,7 @@ fn format_1_state_opens_whole_and_a_later_format_is_left_alone() {
         format!(r#"{{"version":1,"tabs":[{{"path":{file:?},"language":"tw","line":2,"column":3,"active":true}}]}}"#);
     fs::write(state.path().join("session.json"), session).unwrap();
     let reopened = Session::load(state.path()).unwrap().tabs[0].reopen().unwrap();
-    assert_eq!((reopened.cursor(), reopened.language().id), (6, "tw"));
+    assert_eq!((reopened.view.cursor(), reopened.document.language().id), (6, "tw"));
 
     assert!(matches!(save(&mut outdated), Err(SaveError::ChangedOnDisk)));
     save(&mut current).unwrap();

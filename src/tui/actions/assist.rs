@@ -24,7 +24,7 @@ pub struct CompletionMenu {
 
 impl App {
     fn completion_stamp(&self) -> (Version, Selection) {
-        (self.tab().document.version(), self.tab().document.selection())
+        (self.tab().document.version(), self.tab().view.selection())
     }
 
     /// A reload or a pause can change the text or move the cursor from under the menu.
@@ -39,7 +39,8 @@ impl App {
         self.timers.completes_at = (continues_word || typed == '.').then(|| (tab.id, tab.document.version()));
         let Some(mut menu) = self.completion.take().filter(|_| continues_word) else { return };
         let document = &self.tab().document;
-        let Some(word) = document.text().word_before(document.cursor()).filter(|word| word.start == menu.start) else {
+        let Some(word) = document.text().word_before(self.tab().view.cursor()).filter(|word| word.start == menu.start)
+        else {
             return;
         };
         let prefix = document.text().piece(word).to_lowercase();
@@ -49,8 +50,8 @@ impl App {
     }
 
     pub(super) fn open_completion(&mut self, is_asked: bool) {
-        let (document, cursor) = (&self.tab().document, self.tab().document.cursor());
-        let is_wanted = is_asked || (self.focus == Pane::Code && document.is_in_code());
+        let (document, cursor) = (&self.tab().document, self.tab().view.cursor());
+        let is_wanted = is_asked || (self.focus == Pane::Code && document.is_in_code(cursor));
         let found = self
             .tab()
             .current_analysis()
@@ -93,7 +94,7 @@ impl App {
 
     pub fn remember_place(&mut self) {
         let tab = self.tab();
-        self.jumps.push((tab.id, tab.document.version(), tab.document.cursor()));
+        self.jumps.push((tab.id, tab.document.version(), tab.view.cursor()));
     }
 
     /// Moves the cursor to an offset of the active tab, so that "go back" returns.
@@ -123,7 +124,7 @@ impl App {
 
     pub(super) fn go_to_definition(&mut self) {
         let tab = self.tab();
-        let definition = tab.current_analysis().and_then(|analysis| ide::definition(analysis, tab.document.cursor()));
+        let definition = tab.current_analysis().and_then(|analysis| ide::definition(analysis, tab.view.cursor()));
         match definition {
             Some(name) => self.jump(name.start as usize),
             None => self.inform(Msg::NoNameHere),
@@ -134,7 +135,7 @@ impl App {
         let (tab, version) = (self.tab(), self.tab().document.version());
         let found = tab
             .current_analysis()
-            .and_then(|analysis| Some((analysis.clone(), ide::reference_at(analysis, tab.document.cursor())?)));
+            .and_then(|analysis| Some((analysis.clone(), ide::reference_at(analysis, tab.view.cursor())?)));
         let Some((analysis, reference)) = found else { return self.inform(Msg::NoNameHere) };
         let old = analysis.source.slice(reference.span).to_owned();
         self.show(Prompt::new(phrase!(AskNewName, name = &old), &old, move |app, name| {
@@ -154,7 +155,7 @@ impl App {
     }
 
     pub(super) fn go_to_error(&mut self, forward: bool) {
-        let cursor = self.tab().document.cursor();
+        let cursor = self.tab().view.cursor();
         let starts = self.tab().diagnostics().map(|diagnostic| diagnostic.span.start as usize);
         // Going round: those on the wrong side of the cursor come last.
         let next = if forward {

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crate::editor::storage::Snapshot;
 use crate::editor::{DiskChange, Version};
 use crate::lang::Analysis;
 use crate::locale::{Msg, phrase};
@@ -108,7 +107,7 @@ impl App {
                 tab.unsettle();
             }
             if (version, was_modified) != now && (was_modified || now.1) {
-                self.services.recovery.update(tab.id.0, now.1.then(|| Snapshot::of(&tab.document, tab.name())));
+                self.services.recovery.update(tab.id.0, now.1.then(|| tab.snapshot()));
                 self.services.note_draft_change();
             }
         }
@@ -177,7 +176,7 @@ impl App {
             let name = self.tabs[index].name();
             let tab = &mut self.tabs[index];
             tab.is_read_only = tab.document.path().is_some_and(is_read_only);
-            let change = tab.document.check_disk();
+            let change = tab.edit_in_place().check_disk();
             if change.is_some() {
                 self.renew_watches();
             }
@@ -203,7 +202,7 @@ impl App {
         let (name, path) = (self.tab().name(), self.tab().document.path().map(ToOwned::to_owned).unwrap_or_default());
         // Undo brings the text back only while the tab stays open.
         self.keep_discarded(self.tab().unsaved_text());
-        match self.tab_mut().document.reload() {
+        match self.tab_mut().edit_in_place().reload() {
             Ok(()) => self.inform(phrase!(Reloaded, name = name)),
             Err(error) => self.warn(error.describe(&path)),
         }

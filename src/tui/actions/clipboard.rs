@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::editor::{Document, Motion, Text};
+use crate::editor::{Motion, Text};
 use crate::locale::{Msg, Phrase, phrase};
 use crate::sys::clipboard::{self, Delivery};
 use crate::tui::app::{App, Clipboard};
@@ -40,10 +40,11 @@ impl App {
     /// With nothing selected, takes the cursor's line.
     fn copy_code(&mut self, news: Option<Msg>) {
         let document = &self.tab().document;
-        let is_lines = document.selection().is_empty();
+        let selection = self.tab().view.selection();
+        let is_lines = selection.is_empty();
         let mut text = document
             .text()
-            .piece(if is_lines { document.selected_lines_range() } else { document.selection().range() })
+            .piece(if is_lines { document.whole_lines(selection) } else { selection.range() })
             .into_owned();
         if is_lines && !text.ends_with(['\n', '\r']) {
             text.push('\n');
@@ -59,7 +60,7 @@ impl App {
     pub(super) fn copy_or_stop(&mut self) {
         let has_selection = match self.focus {
             Pane::Console => self.console.selection.is_some(),
-            _ => !self.tab().document.selection().is_empty(),
+            _ => !self.tab().view.selection().is_empty(),
         };
         match self.focus {
             _ if self.is_running() && !has_selection => self.stop(),
@@ -70,11 +71,8 @@ impl App {
 
     pub(super) fn cut(&mut self) {
         self.copy_code(None);
-        self.edit(if self.clipboard.is_lines {
-            Document::delete_lines
-        } else {
-            |document: &mut Document| document.delete(Motion::Right)
-        });
+        let is_lines = self.clipboard.is_lines;
+        self.edit(|document| if is_lines { document.delete_lines() } else { document.delete(Motion::Right) });
     }
 
     pub(super) fn paste(&mut self) {
@@ -94,7 +92,7 @@ impl App {
     pub(super) fn select_all(&mut self) {
         match (self.focus, self.console.numbers().next_back()) {
             (Pane::Console, last) => self.console.selection = last.map(|last| (self.console.dropped, last)),
-            _ => self.edit(Document::select_all),
+            _ => self.edit(|document| document.select_all()),
         }
     }
 }

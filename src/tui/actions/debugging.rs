@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::running::{Execution, State};
-use crate::editor::{Selection, Text, Version};
+use crate::editor::{Reveal, Selection, Text, Version};
 use crate::locale::{Locale, Msg, phrase};
 use crate::source::Span;
 use crate::tui::app::App;
@@ -12,7 +12,7 @@ use crate::tui::inspector::{Inspector, Subject};
 use crate::tui::key::{Input, KeyCode};
 use crate::tui::layout::{Inspection, Pane};
 use crate::tui::scroll::ListEvent;
-use crate::tui::tab::{Reveal, TabId};
+use crate::tui::tab::TabId;
 use crate::vm::{Machine, Step};
 
 impl Execution {
@@ -71,7 +71,7 @@ impl App {
     }
 
     pub(super) fn run_to_cursor(&mut self) {
-        let (line, id) = (self.tab().document.cursor_line(), self.tab().id);
+        let (line, id) = (self.tab().cursor_line(), self.tab().id);
         match &mut self.execution {
             Some(execution @ Execution { state: State::Paused(_), .. }) if execution.tab == id => {
                 execution.goal = Some(line);
@@ -182,7 +182,7 @@ impl App {
                 inspector.variables.chosen = 0;
                 inspector.rebuild(subject);
                 self.reveal_frame();
-                self.tab_mut().reveal = Reveal::Surroundings;
+                self.tab_mut().view.reveal(Reveal::Surroundings);
             }
             return;
         }

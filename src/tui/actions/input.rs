@@ -85,7 +85,7 @@ impl App {
             (KeyCode::Char(typed), ..) if key.alt && !key.ctrl && !typed.is_ascii_alphanumeric() => {
                 self.type_character(typed)
             }
-            (KeyCode::Enter, ..) => self.edit(crate::editor::Document::new_line),
+            (KeyCode::Enter, ..) => self.edit(|document| document.new_line()),
             (KeyCode::Insert, ..) if key.shift => self.paste(),
             (KeyCode::Up | KeyCode::Down, ..) if key.ctrl && !key.shift => {
                 self.scroll_code(if key.code == KeyCode::Up { -1 } else { 1 })
@@ -112,8 +112,7 @@ impl App {
     pub(super) fn scroll_code(&mut self, rows: isize) {
         let height = usize::from(self.layout.code.height);
         let tab = self.tab_mut();
-        let last_top = tab.document.text().len_lines().saturating_sub(height).max(tab.top_line);
-        tab.top_line = tab.top_line.saturating_add_signed(rows).min(last_top);
+        tab.view.scroll(&tab.document, rows, height);
     }
 
     fn console_input(&mut self, input: &Input, command: Option<Command>) -> bool {

@@ -27,14 +27,14 @@ use super::command::Command;
 use super::layout::{Arrangement, Pane, arrangement};
 pub use super::overlay::Finding;
 use super::overlay::{FindBar, help, palette};
-use super::tab::Reveal;
-use crate::editor::{Document, Selection};
+use crate::editor::{Editing, Selection};
 use crate::locale::Msg;
 use crate::report::Subject;
 use crate::vm::Step;
 
 impl App {
     pub fn execute(&mut self, command: Command) {
+        self.tab_mut().document.parse_if_quick();
         match command {
             Command::Run => self.run_or_resume(Step::Continue),
             Command::RunAnyway => self.start_run(Step::Continue, true, None),
@@ -64,17 +64,17 @@ impl App {
             Command::NextError => self.when_analysed(|app| app.go_to_error(true)),
             Command::PreviousError => self.when_analysed(|app| app.go_to_error(false)),
 
-            Command::Undo => self.edit_or_say(Document::undo, Msg::NothingToUndo),
-            Command::Redo => self.edit_or_say(Document::redo, Msg::NothingToRedo),
+            Command::Undo => self.edit_or_say(|document| document.undo(), Msg::NothingToUndo),
+            Command::Redo => self.edit_or_say(|document| document.redo(), Msg::NothingToRedo),
             Command::Cut => self.cut(),
             Command::Copy => self.copy_or_stop(),
             Command::Paste => self.paste(),
             Command::SelectAll => self.select_all(),
-            Command::Indent => self.edit(Document::indent),
-            Command::Outdent => self.edit(Document::outdent),
-            Command::ToggleComment => self.edit(Document::toggle_comment),
-            Command::DuplicateLine => self.edit(Document::duplicate_lines),
-            Command::DeleteLine => self.edit(Document::delete_lines),
+            Command::Indent => self.edit(|document| document.indent()),
+            Command::Outdent => self.edit(|document| document.outdent()),
+            Command::ToggleComment => self.edit(|document| document.toggle_comment()),
+            Command::DuplicateLine => self.edit(|document| document.duplicate_lines()),
+            Command::DeleteLine => self.edit(|document| document.delete_lines()),
             Command::MoveLineUp => self.edit(|document| document.move_lines(true)),
             Command::MoveLineDown => self.edit(|document| document.move_lines(false)),
             Command::Complete => self.when_analysed(|app| app.open_completion(true)),
@@ -88,9 +88,8 @@ impl App {
             Command::GoToDefinition => self.when_analysed(App::go_to_definition),
             Command::GoBack => self.go_back(),
             Command::GoToBracket => self.edit(|document| {
-                document.parse_if_quick();
                 document
-                    .matching_brackets()
+                    .matching_brackets(document.cursor())
                     .into_iter()
                     .for_each(|[_, partner]| document.select(Selection::at(partner)));
             }),
@@ -98,7 +97,7 @@ impl App {
             Command::StepInto => self.run_or_resume(Step::Into),
             Command::StepOver => self.run_or_resume(Step::Over),
             Command::StepOut => self.run_or_resume(Step::Out),
-            Command::ToggleBreakpoint => self.toggle_breakpoint(self.tab().document.cursor_line()),
+            Command::ToggleBreakpoint => self.toggle_breakpoint(self.tab().cursor_line()),
             Command::ClearBreakpoints => self.clear_breakpoints(),
             Command::RunToCursor => self.run_to_cursor(),
             Command::Pause => self.pause(),
@@ -117,16 +116,12 @@ impl App {
     }
 
     /// Does something to the active document, with the code in front and the cursor in view.
-    pub fn edit<T>(&mut self, work: impl FnOnce(&mut Document) -> T) -> T {
+    pub fn edit<T>(&mut self, work: impl FnOnce(&mut Editing) -> T) -> T {
         self.set_focus(Pane::Code);
-        let tab = self.tab_mut();
-        if tab.reveal == Reveal::Nothing {
-            tab.reveal = Reveal::Cursor;
-        }
-        work(&mut tab.document)
+        work(&mut self.tab_mut().edit())
     }
 
-    fn edit_or_say(&mut self, work: fn(&mut Document) -> bool, failure: Msg) {
+    fn edit_or_say(&mut self, work: fn(&mut Editing) -> bool, failure: Msg) {
         if !self.edit(work) {
             self.inform(failure);
         }

@@ -83,7 +83,7 @@ impl App {
                     });
                     match clicks {
                         2 => document.select_word(),
-                        3 => document.select(Selection::of(document.selected_lines_range())),
+                        3 => document.select(Selection::of(document.whole_lines(document.selection()))),
                         _ => {}
                     }
                 });
@@ -137,14 +137,14 @@ impl App {
     /// Above or below the pane, it is a line out of view, which makes a drag scroll.
     fn line_at(&self, position: Position) -> usize {
         let (tab, rows) = (self.tab(), position.y as isize - self.layout.code.y as isize);
-        tab.top_line.saturating_add_signed(rows).min(tab.document.text().len_lines() - 1)
+        tab.view.top().line.saturating_add_signed(rows).min(tab.document.text().len_lines() - 1)
     }
 
     fn offset_at(&self, position: Position) -> usize {
         let tab = self.tab();
         let columns =
             position.x as isize - (self.layout.code.x + gutter_width(&tab.document, self.layout.code)) as isize;
-        tab.document.offset_at(self.line_at(position), tab.left_column.saturating_add_signed(columns))
+        tab.document.offset_at(self.line_at(position), tab.view.left_column().saturating_add_signed(columns))
     }
 
     fn console_line_at(&self, position: Position) -> Option<usize> {

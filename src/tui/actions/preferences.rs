@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::editor::{Document, Version};
+use crate::editor::Version;
 use crate::lang::LANGUAGES;
 use crate::locale::{Locale, Msg, phrase};
 use crate::source::describe_io;
@@ -83,7 +83,7 @@ impl App {
         self.open(&path);
         let template = Msg::SettingsTemplate.get(self.locale);
         if self.tab().document.is_at(&path) && self.tab().document.text().len_bytes() == 0 {
-            self.edit(|document: &mut Document| {
+            self.edit(|document| {
                 document.paste(template);
                 document.go_to(1, 1);
             });

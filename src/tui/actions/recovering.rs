@@ -105,7 +105,8 @@ impl App {
     }
 
     pub(super) fn remember_closed_file(&self, tab: &Tab) {
-        if let Some(place) = OpenTab::of(&tab.document, true).filter(|_| !tab.document.is_modified()) {
+        if let Some(place) = OpenTab::of(&tab.document, tab.view.cursor(), true).filter(|_| !tab.document.is_modified())
+        {
             // Its file holds all of it, so a failure loses no work.
             let _ = self.closed.add(ClosedTab::Saved(place));
         }
@@ -129,7 +130,9 @@ impl App {
                 ClosedTab::Saved(place) => {
                     let _ = std::fs::remove_file(file);
                     let is_open = |path: &std::path::Path| self.index_at(path).is_some();
-                    if let Some(document) = place.reopen().filter(|document| !document.path().is_some_and(is_open)) {
+                    if let Some(document) =
+                        place.reopen().filter(|document| !document.document.path().is_some_and(is_open))
+                    {
                         self.add_tab_over_starter(document);
                         return self.after_opening();
                     }

@@ -48,7 +48,7 @@ impl App {
             let Some(analysis) = tab.current_analysis().cloned() else { return };
             let reported = Reported { subject, analysis, run: tab.current_run().cloned().unwrap_or_default() };
             match subject {
-                Subject::Ast => app.show(TreePopup::new(reported, tab.document.cursor(), locale)),
+                Subject::Ast => app.show(TreePopup::new(reported, tab.view.cursor(), locale)),
                 _ => app.show(TablePopup::new(reported, locale)),
             }
         });

@@ -21,18 +21,18 @@ impl App {
         let mut failures = Vec::new();
         for (path, place) in &files {
             match self.open_document(path, launch.language) {
-                Ok(()) => place.iter().for_each(|&(line, column)| self.tab_mut().document.go_to(line, column)),
+                Ok(()) => place.iter().for_each(|&(line, column)| self.tab_mut().edit().go_to(line, column)),
                 Err(failure) => failures.push(failure),
             }
         }
         self.active = 0;
         if let Some(text) = launch.piped {
-            let mut document = Document::new(
+            let mut document = crate::editor::Viewed::new(Document::new(
                 "",
                 launch.language.or_else(|| Language::from_text(&text)).unwrap_or(Language::default()),
-            );
-            document.set_text(&text);
-            document.go_to(1, 1);
+            ));
+            document.edit().set_text(&text);
+            document.edit().go_to(1, 1);
             self.add_tab(document);
         }
         if self.tabs.is_empty() && folders.is_empty() && failures.is_empty() && launch.language.is_none() {
@@ -94,8 +94,11 @@ impl App {
     }
 
     pub fn store_session(&self) {
-        let tabs =
-            self.tabs.iter().enumerate().filter_map(|(index, tab)| OpenTab::of(&tab.document, index == self.active));
+        let tabs = self
+            .tabs
+            .iter()
+            .enumerate()
+            .filter_map(|(index, tab)| OpenTab::of(&tab.document, tab.view.cursor(), index == self.active));
         // Losing the list of tabs loses no work, so a failure is not worth a message.
         let _ = self.folders.state.as_deref().map(|state| Session::new(tabs.collect()).store(state));
     }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::saving::Then;
 use crate::editor::storage::Occasion;
-use crate::editor::{Document, Version, nearest_folder, short_name};
+use crate::editor::{Document, Reveal, Viewed, nearest_folder, short_name};
 use crate::lang::Language;
 use crate::locale::{Msg, Phrase, phrase};
 use crate::tui::app::App;
 use crate::tui::command::Command;
 use crate::tui::layout::Pane;
 use crate::tui::overlay::{Dialog, FilePicker, Item, Picker, Prompt};
-use crate::tui::tab::{Reveal, Tab, TabId};
+use crate::tui::tab::{Tab, TabId};
 
 impl App {
     pub fn activate(&mut self, index: usize) {
@@ -33,21 +33,22 @@ impl App {
         names.find(|name| self.tabs.iter().all(|tab| tab.name() != *name)).unwrap_or_default()
     }
 
-    pub(super) fn add_tab(&mut self, mut document: Document) {
-        self.configure(&mut document);
+    pub(super) fn add_tab(&mut self, mut viewed: Viewed) {
+        let document = &mut viewed.document;
+        self.configure(document);
         document.path().into_iter().for_each(|path| self.services.watcher.watch(path));
         let (id, title) = (TabId(self.next_number()), self.untitled_name(document.language()));
-        self.tabs.push(Tab::new(id, document, title));
+        self.tabs.push(Tab::new(id, viewed, title));
         self.activate(self.tabs.len() - 1);
     }
 
     pub(super) fn new_tab(&mut self, language: &'static Language) {
-        self.add_tab(Document::new(language.starter.get(self.locale), language));
+        self.add_tab(Viewed::new(Document::new(language.starter.get(self.locale), language)));
     }
 
     /// The only tab, if it is a starter program that nobody has touched.
     pub(super) fn unused_starter(&self) -> Option<usize> {
-        let is_unused = |tab: &Tab| tab.document.path().is_none() && tab.document.version() == Version::default();
+        let is_unused = Tab::is_unused_starter;
         matches!(&self.tabs[..], [only] if is_unused(only)).then_some(0)
     }
 
@@ -61,14 +62,14 @@ impl App {
         match self.index_at(path) {
             Some(index) => self.activate(index),
             None => {
-                let document = Document::open(path, language);
+                let document = Document::open(path, language).map(Viewed::new);
                 self.add_tab_over_starter(document.map_err(|error| error.describe(Path::new(&short_name(path))))?);
             }
         }
         Ok(())
     }
 
-    pub(super) fn add_tab_over_starter(&mut self, document: Document) {
+    pub(super) fn add_tab_over_starter(&mut self, document: Viewed) {
         let starter = self.unused_starter();
         self.add_tab(document);
         if let Some(index) = starter {
@@ -196,7 +197,7 @@ impl App {
             };
             app.remember_place();
             app.edit(|document| document.go_to(line, column));
-            app.tab_mut().reveal = Reveal::Surroundings;
+            app.tab_mut().view.reveal(Reveal::Surroundings);
         }));
     }
 }

@@ -49,7 +49,7 @@ pub struct FindBar {
 impl FindBar {
     pub fn open(app: &mut App, pane: Pane, replaces: bool) {
         let document = &app.tab().document;
-        let selection = document.selection().range();
+        let selection = app.tab().view.selection().range();
         let seed = (pane == Pane::Code && (1..MAX_SEEDED).contains(&selection.len()))
             .then(|| document.text().piece(selection.clone()));
         let seed = seed.filter(|seed| !seed.contains(['\n', '\r']) && !app.finding.query.is_regex);
@@ -119,7 +119,7 @@ impl FindBar {
             app.inform(phrase!(Replaced, count = search.matches.len()));
             return Reply::Done;
         }
-        self.origin = app.tab().document.cursor() + usize::from(search.matches[current].is_empty());
+        self.origin = app.tab().view.cursor() + usize::from(search.matches[current].is_empty());
         self.search(app);
         Reply::Stay
     }

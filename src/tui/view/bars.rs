@@ -88,7 +88,7 @@ pub fn message(canvas: &mut Canvas, app: &App) {
         })
         .or_else(|| diagnostic().filter(|_| app.focus == Pane::Code))
         .or_else(|| {
-            crate::ide::describe(tab.current_analysis()?, tab.document.cursor())
+            crate::ide::describe(tab.current_analysis()?, tab.view.cursor())
                 .filter(|_| app.focus == Pane::Code)
                 .map(described)
                 .map(plain)
@@ -113,7 +113,7 @@ pub fn message(canvas: &mut Canvas, app: &App) {
 
 pub fn status(canvas: &mut Canvas, app: &App) {
     let (mut row, tab, locale) = (app.layout.status, app.tab(), app.locale);
-    let (document, position) = (&tab.document, tab.document.position());
+    let (document, position) = (&tab.document, tab.document.position_of(tab.view.cursor()));
     let place = canvas.write(
         &mut row,
         &format!(" {}", phrase!(StatusPosition, line = position.line, column = position.column).render(locale)),

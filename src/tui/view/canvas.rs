@@ -156,9 +156,9 @@ impl<'a> Canvas<'a> {
         if row.is_empty() {
             return;
         }
-        let (document, width) = (&input.document, usize::from(row.width));
-        let cursor = document.column_of(document.cursor());
-        let (left, selection) = ((cursor + 1).saturating_sub(width), document.selection().range());
+        let (document, width) = (&input.line.document, usize::from(row.width));
+        let cursor = document.column_of(input.line.view.cursor());
+        let (left, selection) = ((cursor + 1).saturating_sub(width), input.line.view.selection().range());
         if has_focus {
             self.cursor = Some(Position::new(row.x + (cursor - left) as u16, row.y));
         }

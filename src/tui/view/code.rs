@@ -9,38 +9,15 @@ use super::Canvas;
 use crate::editor::{Document, Text, cell_of};
 use crate::tui::app::App;
 use crate::tui::layout::Pane;
-use crate::tui::tab::{Mark, Reveal, Tab};
+use crate::tui::tab::Mark;
 use crate::tui::theme::Slot;
 
-/// Lines kept in view around the cursor, and columns.
-const MARGIN: (usize, usize) = (2, 4);
 /// Visible text that spans more than this has long lines in it, and is queried line by line.
 const ONE_QUERY: usize = 16 << 10;
 
 /// A column for breakpoints, the number, a column for errors, and a space.
 pub fn gutter_width(document: &Document, area: Rect) -> u16 {
     if area.width < 16 { 0 } else { document.text().len_lines().ilog10().max(1) as u16 + 4 }
-}
-
-fn scroll_to_cursor(tab: &mut Tab, area: Rect) {
-    let (height, width) = (usize::from(area.height), usize::from(area.width));
-    let (line, lines) = (tab.document.cursor_line(), tab.document.text().len_lines());
-    let reveal = std::mem::replace(&mut tab.reveal, Reveal::Nothing);
-    if reveal == Reveal::Surroundings && !(tab.top_line..tab.top_line + height).contains(&line) {
-        tab.top_line = line.saturating_sub(height / 2).min(lines.saturating_sub(height));
-    }
-    if reveal != Reveal::Nothing {
-        let margin = MARGIN.0.min(height.saturating_sub(1) / 4);
-        tab.top_line =
-            tab.top_line.min(line.saturating_sub(margin)).max((line + 1 + margin).min(lines).saturating_sub(height));
-        // Sideways it moves by a good part of the pane, so that most keys do not redraw every line.
-        let column = tab.document.column_of(tab.document.cursor());
-        let margin = MARGIN.1.min(width / 4);
-        if column >= tab.left_column + width || (tab.left_column > 0 && column < tab.left_column + margin) {
-            tab.left_column = if column < width { 0 } else { column - width * 2 / 3 };
-        }
-    }
-    tab.top_line = tab.top_line.min(lines - 1);
 }
 
 /// The styles of one frame, as ranges of the text, lowest first.
@@ -93,16 +70,20 @@ fn layers(canvas: &Canvas, app: &App, spans: &[Range<usize>]) -> Layers {
         layers.extend(
             matches
                 .iter()
-                .filter(|&found| *found != document.selection().range())
+                .filter(|&found| *found != tab.view.selection().range())
                 .map(|found| (found.clone(), theme[Slot::Match])),
         );
     }
-    if document.selection().is_empty() && app.focus == Pane::Code {
+    if tab.view.selection().is_empty() && app.focus == Pane::Code {
         layers.extend(
-            document.matching_brackets().into_iter().flatten().map(|offset| (offset..offset + 1, theme[Slot::Bracket])),
+            document
+                .matching_brackets(tab.view.cursor())
+                .into_iter()
+                .flatten()
+                .map(|offset| (offset..offset + 1, theme[Slot::Bracket])),
         );
     }
-    layers.push((document.selection().range(), theme[Slot::Selection]));
+    layers.push((tab.view.selection().range(), theme[Slot::Selection]));
     Layers(layers)
 }
 
@@ -114,11 +95,13 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
     let gutter = gutter_width(&app.tab().document, area);
     let text_area = Rect { x: area.x + gutter, width: area.width - gutter, ..area };
     app.tab_mut().document.parse_if_quick();
-    scroll_to_cursor(app.tab_mut(), text_area);
+    let tab = app.tab_mut();
+    tab.view.settle(&tab.document, text_area.width.into(), text_area.height.into());
 
     let (tab, document) = (app.tab(), &app.tab().document);
-    let (rope, columns) = (document.text(), tab.left_column..tab.left_column + usize::from(text_area.width));
-    let lines = tab.top_line..(tab.top_line + usize::from(area.height)).min(rope.len_lines());
+    let (rope, columns) =
+        (document.text(), tab.view.left_column()..tab.view.left_column() + usize::from(text_area.width));
+    let lines = tab.view.top().line..(tab.view.top().line + usize::from(area.height)).min(rope.len_lines());
     let visible_part = |line: usize| match rope.line_range(line) {
         range if range.len() <= 512 => range,
         _ => document.offset_at(line, columns.start)..document.offset_at(line, columns.end),
@@ -126,7 +109,7 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
     let layers = layers(canvas, app, &lines.clone().map(visible_part).collect::<Vec<_>>());
     let marks = tab.marks(rope.line_to_byte(lines.start)..rope.line_to_byte(lines.end));
     let (cursor_line, paused_line) =
-        (document.cursor_line(), app.paused_range().map(|range| rope.byte_to_line(range.start)));
+        (tab.cursor_line(), app.paused_range().map(|range| rope.byte_to_line(range.start)));
     let breakpoints = document.breakpoint_lines();
     for (line, row) in lines.zip(text_area.rows()) {
         let range = rope.line_range(line);
@@ -149,7 +132,7 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
         }
         draw_line(canvas, document, &layers.touching(&range), range, &columns, row);
         if line == cursor_line && app.focus == Pane::Code {
-            let column = document.column_of(document.cursor());
+            let column = document.column_of(tab.view.cursor());
             canvas.cursor =
                 columns.contains(&column).then(|| Position::new(row.x + (column - columns.start) as u16, row.y));
         }

@@ -19,8 +19,8 @@ pub fn draw(canvas: &mut Canvas, app: &mut App) {
     let (below, above) = (body.bottom().saturating_sub(cursor.y + 1), cursor.y.saturating_sub(body.y));
     let height = (menu.items.len().min(MAX_ROWS) as u16).min(below.max(above));
     let typed = document
-        .column_of(document.cursor())
-        .saturating_sub(document.column_of(menu.start.min(document.cursor()))) as u16;
+        .column_of(app.tabs[app.active].view.cursor())
+        .saturating_sub(document.column_of(menu.start.min(app.tabs[app.active].view.cursor()))) as u16;
     let x = cursor.x.saturating_sub(typed + 1).min(body.right() - width);
     let area = Rect { x, y: if height <= below { cursor.y + 1 } else { cursor.y - height }, width, height };
     canvas.fill(area, Slot::Bar);
