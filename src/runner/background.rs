@@ -1,7 +1,7 @@
 //! A run on its own thread, for the editor.
 //!
 //! Whenever the program halts (to pause, to ask for input, for good), the thread hands the machine back and
-//! ends. The interface then inspects it with no locks, and resumes it on a new thread.
+//! ends. Its session then inspects it with no locks, and resumes it on a new thread.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -100,6 +100,10 @@ impl Run {
         self.0.request(|mailbox| mailbox.breakpoints = Some(offsets));
     }
 
+    pub fn stop(&self) {
+        self.0.request(|mailbox| mailbox.stop = true);
+    }
+
     pub fn pause(&self) {
         self.0.request(|mailbox| mailbox.pause = true);
     }
@@ -119,7 +123,7 @@ impl Run {
 
 impl Drop for Run {
     fn drop(&mut self) {
-        self.0.request(|mailbox| mailbox.stop = true);
+        self.stop();
     }
 }
 

@@ -2,6 +2,14 @@
 
 mod background;
 mod batch;
+mod session;
+mod transcript;
+mod variables;
 
 pub use background::{Halt, Job, Progress, Run};
 pub use batch::{Budget, Outcome, run_on_lines, run_to_end};
+#[cfg(test)]
+pub use session::tests::Followed;
+pub use session::{Globals, News, Session, State};
+pub use transcript::{Line, Transcript};
+pub use variables::{Standstill, VariableRow, Variables};
