@@ -6,7 +6,7 @@ mod session;
 mod transcript;
 mod variables;
 
-pub use background::{Halt, Job, Progress, Run};
+pub use background::{Job, Progress};
 pub use batch::{Budget, Outcome, run_on_lines, run_to_end};
 #[cfg(test)]
 pub use session::tests::Followed;

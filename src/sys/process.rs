@@ -1,4 +1,4 @@
-//! Telling later, and from another process, whether this one still runs.
+//! This process: its threads' priority, and telling from another whether it still runs.
 
 use rustix::io::Errno;
 use rustix::process::{Pid, test_kill_process};
@@ -23,6 +23,14 @@ fn status(id: u32) -> Option<(String, String)> {
     let line = String::from_utf8_lossy(&line);
     let fields: Vec<&str> = line.rsplit_once(')')?.1.split_whitespace().collect();
     Some((fields.first()?.to_string(), fields.get(19)?.to_string()))
+}
+
+/// Makes the calling thread yield the processor to others, so that a long check does not slow typing.
+pub fn give_way() {
+    // Only on Linux does a priority belong to one thread.
+    if cfg!(target_os = "linux") {
+        let _ = rustix::process::nice(10);
+    }
 }
 
 impl Process {

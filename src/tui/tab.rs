@@ -86,6 +86,11 @@ impl Tab {
         Editing::new(&mut self.document, &mut self.view)
     }
 
+    /// Changes whenever the text or the selection does.
+    pub fn stamp(&self) -> (TabId, Version, Selection) {
+        (self.id, self.document.version(), self.view.selection())
+    }
+
     pub fn cursor_line(&self) -> usize {
         self.document.text().byte_to_line(self.view.cursor())
     }

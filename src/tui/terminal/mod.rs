@@ -1,16 +1,12 @@
 //! The terminal itself: taking it over, giving it back, and writing to it.
 
-mod ascii;
 mod painter;
-mod shutdown;
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-pub use ascii::in_ascii;
 pub use painter::Painter;
-pub use shutdown::{guard, terminate};
 
 use crate::sys::terminal::{Device, Profile, Report, listen};
 use crate::sys::{signals, stream};
@@ -21,6 +17,9 @@ const LEAVE: &str = "\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
 /// Presses and drags only: reports of every movement would keep a slow link busy.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
 const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
+
+/// How long the interface gets to end in good order. It may be stuck writing to a terminal that is gone.
+pub const GRACE: Duration = Duration::from_millis(700);
 
 pub struct Terminal {
     device: Device,
@@ -57,7 +56,7 @@ impl Terminal {
     pub fn retake(&self) -> io::Result<()> {
         // `kill` also continues a stopped job, so the signal that follows gets the time to end it.
         const PAUSE: Duration = Duration::from_millis(50);
-        for _ in 0..2 * shutdown::GRACE.as_millis() / PAUSE.as_millis() {
+        for _ in 0..2 * GRACE.as_millis() / PAUSE.as_millis() {
             if !self.device.is_lent_out() {
                 return self.take();
             }
@@ -77,6 +76,11 @@ impl Terminal {
     /// A terminal that reports no size is taken to be 80 by 24.
     pub fn size(&self) -> (u16, u16) {
         self.device.size().unwrap_or((80, 24))
+    }
+
+    /// Returns `true` when the terminal is gone, and `false` at once if this system cannot tell.
+    pub fn wait_for_hang_up(&self) -> bool {
+        self.device.wait_for_hang_up()
     }
 
     /// Returns when the terminal is gone.

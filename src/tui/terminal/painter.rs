@@ -14,8 +14,8 @@ use rustc_hash::FxBuildHasher;
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::in_ascii;
 use crate::sys::terminal::Charset;
+use crate::tui::widgets::in_ascii;
 
 /// The widest insertion or deletion that is tried as a slide, and the cells that one must save.
 const MAX_SLIDE: usize = 4;

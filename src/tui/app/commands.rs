@@ -1,0 +1,192 @@
+//! What each command does.
+
+use std::ops::Range;
+
+use super::{App, Wish, choices};
+use crate::editor::{Editing, Selection};
+use crate::ide;
+use crate::locale::{Msg, Phrase, phrase};
+use crate::report::Subject;
+use crate::sys::signals::has_job_control;
+use crate::tui::command::Command;
+use crate::tui::effect::{CodeEffect, Effects, Reported, RunEffect, Then};
+use crate::tui::popups::{FilePicker, FindBar, Prompt, TablePopup, TreePopup, help, palette};
+use crate::tui::widgets::layout::Pane;
+use crate::vm::Step;
+
+impl App {
+    pub(super) fn execute(&mut self, command: Command) {
+        let App { workspace, runs, desk, .. } = self;
+        let (active, count) = (workspace.active(), workspace.tabs().len());
+        match command {
+            Command::Run => runs.run_or_resume(Step::Continue, workspace, desk),
+            Command::RunAnyway => runs.run_anyway(workspace, desk),
+            Command::Stop => runs.stop(desk),
+            Command::SwitchPane => desk.set_focus(if desk.focus == Pane::Code { Pane::Console } else { Pane::Code }),
+            Command::ClearConsole => runs.console.clear(),
+            Command::CopyConsole => self.copy_console(None),
+            Command::FindInConsole => self.find(Pane::Console, false),
+            Command::GrowConsole => desk.grow_console(if desk.is_console_beside() { 6 } else { 2 }),
+            Command::ShrinkConsole => desk.grow_console(if desk.is_console_beside() { -6 } else { -2 }),
+
+            Command::New => workspace.new_tab(workspace.tab().document.language(), desk),
+            Command::Open => desk.show(FilePicker::opening(workspace.folder())),
+            Command::Save => workspace.save(Then::Nothing, desk),
+            Command::SaveAs => workspace.pick_save_name(Then::Nothing, desk),
+            Command::Close => workspace.close_tab(desk),
+            Command::ReopenTab => workspace.reopen_closed_tab(desk),
+            Command::NextTab => workspace.activate((active + 1) % count, desk),
+            Command::PreviousTab => workspace.activate((active + count - 1) % count, desk),
+            Command::PickTab => desk.show(choices::tabs(workspace.tabs(), active)),
+            Command::Quit => workspace.quit(desk),
+
+            Command::Errors => self.open_report(command, Subject::Errors),
+            Command::Ast => self.open_report(command, Subject::Ast),
+            Command::Symbols => self.open_report(command, Subject::Symbols),
+            Command::Tokens => self.open_report(command, Subject::Tokens),
+            Command::NextError | Command::PreviousError => {
+                if self.analysis_or_retry(command).is_some() {
+                    self.jumps.go_to_error(self.workspace.tab_mut(), command == Command::NextError, &mut self.desk);
+                }
+            }
+
+            Command::Undo => self.edit_or_say(|editing| editing.undo(), Msg::NothingToUndo),
+            Command::Redo => self.edit_or_say(|editing| editing.redo(), Msg::NothingToRedo),
+            Command::Cut | Command::Paste => {
+                desk.set_focus(Pane::Code);
+                let tab = workspace.tab_mut();
+                let news = if command == Command::Cut { desk.clipboard.cut(tab) } else { desk.clipboard.paste(tab) };
+                self.tell(news);
+            }
+            Command::Copy => self.copy_or_stop(),
+            Command::SelectAll if desk.focus == Pane::Console => runs.console.select_all(),
+            Command::SelectAll => self.edit(|editing| editing.select_all()),
+            Command::Indent => self.edit(|editing| editing.indent()),
+            Command::Outdent => self.edit(|editing| editing.outdent()),
+            Command::ToggleComment => self.edit(|editing| editing.toggle_comment()),
+            Command::DuplicateLine => self.edit(|editing| editing.duplicate_lines()),
+            Command::DeleteLine => self.edit(|editing| editing.delete_lines()),
+            Command::MoveLineUp => self.edit(|editing| editing.move_lines(true)),
+            Command::MoveLineDown => self.edit(|editing| editing.move_lines(false)),
+            Command::Complete => {
+                if self.analysis_or_retry(command).is_some() && !self.code.open_menu(self.workspace.tab(), true) {
+                    self.desk.inform(Msg::NoCompletions);
+                }
+            }
+            Command::Rename => self.ask_new_name(),
+
+            Command::Find if desk.focus == Pane::Console => self.find(Pane::Console, false),
+            Command::Find => self.find(Pane::Code, false),
+            Command::Replace => self.find(Pane::Code, true),
+            Command::GoToLine => {
+                let label = phrase!(AskLine, last = workspace.tab().document.text().len_lines());
+                desk.show(Prompt::new(label, "", |typed| CodeEffect::GoToLine(typed).into()));
+            }
+            Command::GoToDefinition => self.go_to_definition(),
+            Command::GoBack => self.jumps.go_back(workspace, desk),
+            Command::GoToBracket => {
+                workspace.tab_mut().document.parse_if_quick();
+                self.edit(|editing| {
+                    if let Some([_, partner]) = editing.matching_brackets(editing.cursor()) {
+                        editing.select(Selection::at(partner));
+                    }
+                });
+            }
+
+            Command::StepInto => runs.run_or_resume(Step::Into, workspace, desk),
+            Command::StepOver => runs.run_or_resume(Step::Over, workspace, desk),
+            Command::StepOut => runs.run_or_resume(Step::Out, workspace, desk),
+            Command::ToggleBreakpoint => {
+                desk.effects.push(RunEffect::ToggleBreakpoint { line: workspace.tab().cursor_line() })
+            }
+            Command::ClearBreakpoints => {
+                workspace.tab_mut().document.clear_breakpoints();
+                runs.send_breakpoints(workspace);
+            }
+            Command::RunToCursor => runs.run_to_cursor(workspace, desk),
+            Command::Pause => runs.pause(desk),
+            Command::Inspect => runs.focus_inspector(desk),
+
+            Command::Palette => desk.show(palette(desk.context())),
+            Command::Help => desk.show(help(desk.context())),
+            Command::PickLanguage => desk.show(choices::languages(workspace.tab().document.language())),
+            Command::PickTheme => desk.show(choices::themes(&desk.preferences)),
+            Command::PickLocale => desk.show(choices::locales(desk.locale())),
+            Command::OpenSettings => workspace.open_settings(desk),
+            Command::Suspend if has_job_control() => self.wish = Some(Wish::Suspend),
+            Command::Suspend => desk.warn(Msg::NoShellToSuspendTo),
+            Command::Redraw => self.wish = Some(Wish::Repaint),
+        }
+    }
+
+    pub(super) fn tell(&mut self, news: Option<Phrase>) {
+        if let Some(news) = news {
+            self.desk.inform(news);
+        }
+    }
+
+    fn edit_or_say(&mut self, work: impl FnOnce(&mut Editing) -> bool, failure: Msg) {
+        if !self.edit(work) {
+            self.desk.inform(failure);
+        }
+    }
+
+    /// With no `lines`, all of it.
+    fn copy_console(&mut self, lines: Option<Range<usize>>) {
+        let transcript = &self.runs.console.transcript;
+        let lines = lines.unwrap_or(transcript.numbers());
+        let news = phrase!(CopiedLines, count = lines.len());
+        let news = self.desk.clipboard.copy(transcript.text_of(lines), Some(news));
+        self.tell(news);
+    }
+
+    fn copy_or_stop(&mut self) {
+        let (is_in_console, lines) = (self.desk.focus == Pane::Console, self.runs.console.selected());
+        let has_selection =
+            if is_in_console { lines.is_some() } else { !self.workspace.tab().view.selection().is_empty() };
+        if self.runs.is_alive() && !has_selection {
+            self.runs.stop(&mut self.desk);
+        } else if is_in_console {
+            self.copy_console(lines);
+        } else {
+            let news = if has_selection { Msg::Copied } else { Msg::CopiedLine };
+            let news = self.desk.clipboard.copy_code(self.workspace.tab(), Some(news.into()));
+            self.tell(news);
+        }
+    }
+
+    fn find(&mut self, pane: Pane, replaces: bool) {
+        let mut effects = Effects::default();
+        let bar = FindBar::new(pane, replaces, self.last_search.clone(), self.scene(), &mut effects);
+        self.desk.show(bar);
+        self.apply_all(effects);
+    }
+
+    fn open_report(&mut self, command: Command, subject: Subject) {
+        let Some(analysis) = self.analysis_or_retry(command) else { return };
+        let (tab, locale) = (self.workspace.tab(), self.desk.locale());
+        let reported = Reported { subject, analysis, run: tab.current_run().cloned().unwrap_or_default() };
+        match subject {
+            Subject::Ast => self.desk.show(TreePopup::new(reported, tab.view.cursor(), locale)),
+            _ => self.desk.show(TablePopup::new(reported, locale)),
+        }
+    }
+
+    fn go_to_definition(&mut self) {
+        let Some(analysis) = self.analysis_or_retry(Command::GoToDefinition) else { return };
+        match ide::definition(&analysis, self.workspace.tab().view.cursor()) {
+            Some(name) => self.desk.effects.push(CodeEffect::Jump(name.start as usize)),
+            None => self.desk.inform(Msg::NoNameHere),
+        }
+    }
+
+    fn ask_new_name(&mut self) {
+        let Some(analysis) = self.analysis_or_retry(Command::Rename) else { return };
+        let (version, offset) = (self.workspace.tab().document.version(), self.workspace.tab().view.cursor());
+        let Some(reference) = ide::reference_at(&analysis, offset) else { return self.desk.inform(Msg::NoNameHere) };
+        let old = analysis.source.slice(reference.span);
+        self.desk.show(Prompt::new(phrase!(AskNewName, name = old), old, move |name| {
+            CodeEffect::Rename { version, offset, name }.into()
+        }));
+    }
+}

@@ -1,0 +1,122 @@
+//! Stepping, and keeping a paused program and its edited tab in touch.
+
+use std::ops::Range;
+
+use super::{Runs, standstill};
+use crate::editor::{Selection, Text, Version};
+use crate::locale::{Locale, Msg, phrase};
+use crate::runner::State;
+use crate::tui::app::desk::Desk;
+use crate::tui::app::workspace::Workspace;
+use crate::tui::command::Command;
+use crate::tui::tab::Tab;
+use crate::tui::widgets::layout::{Inspection, Pane};
+use crate::vm::Step;
+
+/// The starts of a tab's lines with breakpoints, as offsets in the version that is running.
+pub fn breakpoint_offsets(tab: &Tab, version: Version, goal: Option<usize>) -> Vec<u32> {
+    let document = &tab.document;
+    let lines = document.breakpoint_lines().into_iter().chain(goal);
+    let starts = lines.filter_map(|line| document.text().try_line_to_byte(line).ok());
+    starts.filter_map(|start| document.offset_in(version, start)).map(|offset| offset as u32).collect()
+}
+
+impl Runs {
+    pub fn run_or_resume(&mut self, step: Step, workspace: &mut Workspace, desk: &mut Desk) {
+        match self.state() {
+            Some(State::Paused) => self.resume(step, workspace, desk),
+            Some(State::Running | State::Asking) if step != Step::Continue => self.pause(desk),
+            _ if step == Step::Out => desk.inform(Msg::NotRunning),
+            _ => self.start(step, false, None, workspace, desk),
+        }
+    }
+
+    fn resume(&mut self, step: Step, workspace: &Workspace, desk: &mut Desk) {
+        self.send_breakpoints(workspace);
+        if let Some(execution) = &mut self.execution {
+            execution.session.resume(step);
+            desk.hold_input();
+        }
+    }
+
+    pub fn pause(&self, desk: &mut Desk) {
+        match self.execution.as_ref().filter(|_| self.is_alive()) {
+            Some(execution) => execution.session.pause(),
+            None => desk.inform(Msg::NotRunning),
+        }
+    }
+
+    pub fn run_to_cursor(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
+        let (line, id) = (workspace.tab().cursor_line(), workspace.tab().id);
+        match &mut self.execution {
+            Some(execution) if execution.tab == id && execution.session.state() == State::Paused => {
+                execution.goal = Some(line);
+                self.resume(Step::Continue, workspace, desk);
+            }
+            _ => self.start(Step::Continue, false, Some(line), workspace, desk),
+        }
+    }
+
+    pub fn send_breakpoints(&self, workspace: &Workspace) {
+        if let Some(execution) = &self.execution
+            && let Some(tab) = workspace.tab_of(execution.tab)
+        {
+            execution.session.set_breakpoints(breakpoint_offsets(tab, execution.version, execution.goal));
+        }
+    }
+
+    pub(super) fn enter_pause(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
+        let Some(execution) = &mut self.execution else { return };
+        execution.goal = None;
+        let (id, version, focus) = (execution.tab, execution.version, desk.focus);
+        // A popup may be about another tab, so the tab is not changed from under one.
+        if let Some(index) = workspace.index_of(id).filter(|_| desk.popups.is_empty()) {
+            workspace.activate(index, desk);
+        }
+        // Right after a question, the next keys may be one answer too many.
+        let has_just_asked = self.console.stop_answering();
+        desk.set_focus(if focus == Pane::Console && !has_just_asked { Pane::Code } else { focus });
+        let tab = workspace.tab_mut();
+        self.begin_inspection(tab, desk.locale());
+        if tab.id == id && tab.document.is_edited_since(version) {
+            desk.inform(Msg::EditedSinceRun);
+        }
+    }
+
+    pub(super) fn begin_inspection(&mut self, tab: &mut Tab, locale: Locale) {
+        if let Some(standstill) = standstill(&self.execution, locale) {
+            self.inspector.begin_pause(standstill);
+        }
+        // Someone who went on editing while the program ran keeps their cursor when it fails.
+        if self.is_alive() || tab.current_run().is_some() {
+            self.reveal_frame(tab);
+        }
+    }
+
+    pub(super) fn reveal_frame(&self, tab: &mut Tab) {
+        if let Some(range) = self.paused_range(tab) {
+            tab.jump_to(Selection::at(range.start));
+        }
+    }
+
+    /// Where the chosen frame is in a tab. A statement that has been edited is no longer the one that will run.
+    pub fn paused_range(&self, tab: &Tab) -> Option<Range<usize>> {
+        let execution = self.execution.as_ref().filter(|execution| execution.tab == tab.id)?;
+        let standstill = execution.session.standstill(Locale::default())?;
+        let span = standstill.place(self.inspector.chosen_frame())?;
+        let range = tab.document.follow_range(execution.version, span.range())?;
+        (tab.document.text().piece(range.clone()) == standstill.source.slice(span)).then_some(range)
+    }
+
+    /// Goes round the variables, the stack and the code.
+    pub fn focus_inspector(&self, desk: &mut Desk) {
+        match desk.focus {
+            _ if self.inspection() == Inspection::None => {
+                desk.inform(phrase!(NothingToInspect, key = desk.context().key_label(Command::StepInto)))
+            }
+            Pane::Variables => desk.set_focus(Pane::Stack),
+            Pane::Stack => desk.set_focus(Pane::Code),
+            Pane::Code | Pane::Console => desk.set_focus(Pane::Variables),
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! The latest run, with the console and the inspector that show it.
+
+mod debugging;
+mod news;
+
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+use super::desk::Desk;
+use super::services::Event;
+use super::workspace::Workspace;
+use crate::diagnostic::Role;
+use crate::editor::{Search, Version};
+use crate::locale::{Locale, Msg, phrase};
+use crate::runner::{Job, Session, Standstill, State};
+use crate::source::Span;
+use crate::tui::effect::{Effects, RunEffect};
+use crate::tui::key::Input;
+use crate::tui::panes::{ConsolePane, InspectorPane};
+use crate::tui::tab::TabId;
+use crate::tui::widgets::layout::{Inspection, Pane};
+use crate::tui::widgets::{Canvas, Context};
+use crate::vm::Step;
+
+/// Output is drawn at most this often.
+const FRAME: Duration = Duration::from_millis(40);
+
+/// A session, and the text of a tab that it runs. It stays after its end, because the console's lines point into it.
+struct Execution {
+    session: Session,
+    number: u64,
+    tab: TabId,
+    version: Version,
+    keep_going: bool,
+    /// A line to pause at once, for "run to cursor".
+    goal: Option<usize>,
+    /// It was started to reach a pause, which keys typed ahead wait for.
+    awaits_pause: bool,
+}
+
+pub struct Runs {
+    pub console: ConsolePane,
+    inspector: InspectorPane,
+    execution: Option<Execution>,
+    events: Sender<Event>,
+    /// When waiting output will be shown, and when it last was.
+    output_due: Option<Instant>,
+    output_shown: Option<Instant>,
+}
+
+fn standstill(execution: &Option<Execution>, locale: Locale) -> Option<Standstill<'_>> {
+    execution.as_ref()?.session.standstill(locale)
+}
+
+impl Runs {
+    pub fn new(events: Sender<Event>) -> Runs {
+        let (console, inspector) = Default::default();
+        Runs { console, inspector, execution: None, events, output_due: None, output_shown: None }
+    }
+
+    /// `None` before the first run.
+    pub fn state(&self) -> Option<State> {
+        self.execution.as_ref().map(|execution| execution.session.state())
+    }
+
+    pub fn is_alive(&self) -> bool {
+        self.state().is_some_and(State::is_alive)
+    }
+
+    pub fn inspection(&self) -> Inspection {
+        match &self.execution {
+            Some(execution) if execution.session.state() == State::Failed => Inspection::Failed,
+            Some(execution) if execution.session.is_being_debugged() => Inspection::Paused,
+            _ => Inspection::None,
+        }
+    }
+
+    pub fn run_anyway(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
+        self.start(Step::Continue, true, None, workspace, desk);
+    }
+
+    fn start(&mut self, step: Step, keep_going: bool, goal: Option<usize>, workspace: &mut Workspace, desk: &mut Desk) {
+        self.stop_quietly();
+        self.console.reset();
+        self.inspector = InspectorPane::default();
+        let (number, events) = (self.execution.as_ref().map_or(0, |last| last.number + 1), self.events.clone());
+        let tab = workspace.tab_mut();
+        tab.run = None;
+        let version = tab.document.version();
+        let job = Job { source: tab.document.source(&tab.name()), language: tab.document.language(), keep_going, step };
+        let breakpoints = debugging::breakpoint_offsets(tab, version, goal);
+        let awaits_pause = step != Step::Continue || !breakpoints.is_empty();
+        let session =
+            Session::start(job, breakpoints, move |progress| _ = events.send(Event::Progress(number, progress)));
+        self.execution = Some(Execution { session, number, tab: tab.id, version, keep_going, goal, awaits_pause });
+        // Over a slow link, the first answer may arrive together with the key that runs the program.
+        desk.hold_input();
+        (desk.focus, desk.front) = (Pane::Code, Pane::Console);
+    }
+
+    pub fn stop(&mut self, desk: &mut Desk) {
+        if !self.is_alive() {
+            return desk.inform(Msg::NotRunning);
+        }
+        self.show_output();
+        if self.console.stop_answering() && desk.focus == Pane::Console {
+            desk.focus = Pane::Code;
+        }
+        self.stop_quietly();
+        self.conclude(Role::Warning, phrase!(Stopped, time = self.time()), desk.locale());
+        self.console.follow_output();
+    }
+
+    fn stop_quietly(&mut self) {
+        self.console.stop_answering();
+        if let Some(execution) = &mut self.execution {
+            execution.session.stop();
+        }
+    }
+
+    pub fn close_failure(&mut self) {
+        if self.state() == Some(State::Failed) {
+            self.stop_quietly();
+        }
+    }
+
+    pub fn output_due(&self) -> Option<Instant> {
+        self.output_due
+    }
+
+    pub fn show_output(&mut self) {
+        self.output_due = None;
+        if let Some(execution) = &self.execution {
+            let (output, lost) = execution.session.take_output();
+            self.console.transcript.print(&output, lost);
+            self.output_shown = Some(Instant::now());
+        }
+    }
+
+    pub fn apply(&mut self, effect: RunEffect, workspace: &mut Workspace, desk: &mut Desk) {
+        let Some(execution) = &mut self.execution else { return };
+        match effect {
+            RunEffect::Answer(line) => {
+                self.console.transcript.print(format!("{}\n", line.as_deref().unwrap_or("")).as_bytes(), None);
+                execution.session.answer(line.as_deref());
+                // The next keys may be the next answer.
+                desk.hold_input();
+            }
+            RunEffect::FollowLink(span) => {
+                _ = workspace.revisit(execution.tab, execution.version, span.start as usize, desk)
+            }
+            RunEffect::RevealFrame => self.reveal_frame(workspace.tab_mut()),
+            RunEffect::ChooseConsoleLine(Some(line)) => self.console.choose(line, false),
+            RunEffect::ChooseConsoleLine(None) => self.console.deselect(),
+            RunEffect::TabClosed(tab) if tab == execution.tab => self.stop_quietly(),
+            RunEffect::TabClosed(_) | RunEffect::ToggleBreakpoint { .. } => {}
+        }
+    }
+
+    /// A key, if one of its panes has the focus. Says whether it was for that.
+    pub fn handle(&mut self, input: &Input, context: Context, effects: &mut Effects) -> bool {
+        match context.focus {
+            Pane::Code => false,
+            Pane::Console => self.console.handle(input, context, effects),
+            focus => self.inspector.handle(input, focus, standstill(&self.execution, context.locale), effects),
+        }
+    }
+
+    pub fn point_at_inspector(&mut self, pane: Pane, input: &Input, locale: Locale, effects: &mut Effects) {
+        if let Some(standstill) = standstill(&self.execution, locale) {
+            self.inspector.handle_in(pane, input, standstill, effects);
+        }
+    }
+
+    pub fn arrange(&mut self, context: Context) {
+        self.console.arrange(context);
+        self.inspector.arrange(context, standstill(&self.execution, context.locale));
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, context: Context, workspace: &Workspace, search: Option<&Search>) {
+        let line_of = |span: Span| {
+            let execution = self.execution.as_ref()?;
+            let document = &workspace.tab_of(execution.tab)?.document;
+            Some(document.text().byte_to_line(document.follow_range(execution.version, span.range())?.start) + 1)
+        };
+        self.console.draw(canvas, context, self.state(), search);
+        self.inspector.draw(canvas, context, standstill(&self.execution, context.locale), line_of);
+    }
+}

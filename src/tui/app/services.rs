@@ -1,0 +1,105 @@
+//! The threads that work for the interface. Each reports through one channel of events.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Sender};
+use std::time::Duration;
+
+use crate::editor::storage::{Recovery, Snapshot};
+use crate::editor::{Parsed, Version};
+use crate::lang::Analysis;
+use crate::locale::Phrase;
+use crate::runner::Progress;
+use crate::sys::clipboard::Delivery;
+use crate::sys::process::give_way;
+use crate::sys::signals::Request;
+use crate::tui::key::Input;
+use crate::tui::tab::TabId;
+
+/// Drafts are written this long after the first change that they lack.
+const DRAFT_DELAY: Duration = Duration::from_millis(600);
+
+pub enum Event {
+    Input(Input),
+    System(Request),
+    /// With no analysis, the checker has panicked.
+    Analysed(TabId, Version, Option<Arc<Analysis>>),
+    Parsed(TabId, Parsed),
+    /// With the number of the run.
+    Progress(u64, Progress),
+    DiskChanged,
+    DraftsFailed(std::io::Error),
+    TaskPanicked(String),
+    /// What became of a copy that was given to tmux, if it took it, and the news that waited for that.
+    GivenToTmux(Option<Delivery>, Option<Phrase>),
+}
+
+type Task = Box<dyn FnOnce() -> Option<Event> + Send>;
+
+/// A thread that does tasks in order.
+pub struct Worker(Sender<Task>);
+
+impl Worker {
+    pub fn start(events: Sender<Event>) -> Worker {
+        let (tasks, queue) = mpsc::channel::<Task>();
+        std::thread::spawn(move || {
+            give_way();
+            for task in queue {
+                if let Ok(Some(event)) = catch_unwind(AssertUnwindSafe(task)) {
+                    let _ = events.send(event);
+                }
+            }
+        });
+        Worker(tasks)
+    }
+
+    pub fn run(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {
+        let _ = self.0.send(Box::new(task));
+    }
+
+    /// For a task that is waited for: `report` is called even if the work panics, and then gets `None`.
+    pub fn ask<T>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+        report: impl FnOnce(Option<T>) -> Event + Send + 'static,
+    ) {
+        self.run(move || Some(report(catch_unwind(AssertUnwindSafe(work)).ok())));
+    }
+
+    /// Frees something large away from the interface.
+    pub fn discard(&self, garbage: impl Send + 'static) {
+        self.run(move || {
+            drop(garbage);
+            None
+        });
+    }
+}
+
+/// A thread that writes the recovery files soon after each change.
+pub struct DraftWriter {
+    pub recovery: Arc<Recovery>,
+    changed: Sender<()>,
+}
+
+impl DraftWriter {
+    pub fn start(recovery: Recovery, events: Sender<Event>) -> DraftWriter {
+        let (recovery, (changed, changes)) = (Arc::new(recovery), mpsc::channel());
+        let drafts = Arc::clone(&recovery);
+        std::thread::spawn(move || {
+            while changes.recv().is_ok() {
+                std::thread::sleep(DRAFT_DELAY);
+                changes.try_iter().for_each(drop);
+                if let Err(error) = drafts.flush() {
+                    let _ = events.send(Event::DraftsFailed(error));
+                }
+            }
+        });
+        DraftWriter { recovery, changed }
+    }
+
+    /// `None` removes the tab's draft.
+    pub fn update(&self, tab: TabId, snapshot: Option<Snapshot>) {
+        self.recovery.update(tab.0, snapshot);
+        let _ = self.changed.send(());
+    }
+}

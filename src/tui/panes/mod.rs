@@ -1,0 +1,12 @@
+//! The parts of the screen that are always there. Each owns its state, its keys and its drawing.
+
+pub mod bars;
+mod code;
+mod console;
+mod inspector;
+#[cfg(test)]
+mod tests;
+
+pub use code::{CodePane, Decorations};
+pub use console::ConsolePane;
+pub use inspector::InspectorPane;

@@ -1,0 +1,113 @@
+//! Choosing one of a list by typing part of its name. The command palette is one.
+
+use ratatui::layout::Rect;
+
+use super::{ENTER, ESCAPE, Popup, Reply, Scene, below, unused};
+use crate::locale::Msg;
+use crate::tui::command::COMMANDS;
+use crate::tui::effect::{Effect, Effects};
+use crate::tui::key::{Input, Key, KeyCode};
+use crate::tui::theme::Slot;
+use crate::tui::widgets::layout::take_top;
+use crate::tui::widgets::{Canvas, Context, LineInput, List, ListEvent, fuzzy};
+
+const WIDTH: u16 = 64;
+const MAX_ROWS: usize = 16;
+
+pub struct Item {
+    label: String,
+    detail: String,
+}
+
+type OnPick = Box<dyn Fn(usize) -> Effect>;
+/// Told of each item as it is passed over, and of `None` when the picker is dismissed.
+type Preview = Box<dyn Fn(Option<usize>) -> Effect>;
+
+pub struct Picker {
+    title: Msg,
+    items: Vec<Item>,
+    typed: LineInput,
+    matches: Vec<usize>,
+    list: List,
+    area: Rect,
+    on_pick: OnPick,
+    preview: Option<Preview>,
+}
+
+impl Item {
+    pub fn new(label: impl Into<String>, detail: impl Into<String>) -> Item {
+        Item { label: label.into(), detail: detail.into() }
+    }
+}
+
+pub fn palette(context: Context) -> Picker {
+    let items =
+        COMMANDS.iter().map(|entry| Item::new(entry.title.get(context.locale), context.key_label(entry.command)));
+    Picker::new(Msg::CommandPalette, items.collect(), |index| COMMANDS[index].command.into())
+}
+
+impl Picker {
+    pub fn new(title: Msg, items: Vec<Item>, on_pick: impl Fn(usize) -> Effect + 'static) -> Picker {
+        let (matches, typed, on_pick) = ((0..items.len()).collect(), LineInput::new(""), Box::new(on_pick));
+        Picker { title, items, typed, matches, list: List::default(), area: Rect::ZERO, on_pick, preview: None }
+    }
+
+    pub fn starting_at(mut self, index: usize) -> Picker {
+        self.list.chosen = index;
+        self
+    }
+
+    pub fn previewing(self, preview: impl Fn(Option<usize>) -> Effect + 'static) -> Picker {
+        Picker { preview: Some(Box::new(preview)), ..self }
+    }
+}
+
+impl Popup for Picker {
+    fn handle(&mut self, input: &Input, scene: Scene, effects: &mut Effects) -> Reply {
+        let event = self.list.handle(input, self.matches.len(), false);
+        let picks = input.code() == Some(KeyCode::Enter)
+            || event == Some(ListEvent::Activated)
+            || (event == Some(ListEvent::Clicked) && self.preview.is_none());
+        if !picks && event.is_none() {
+            if !self.typed.handle(input, scene.context) {
+                return unused(input, self.area);
+            }
+            self.matches = fuzzy::rank(&self.typed.text(), self.items.iter().map(|item| item.label.as_str()));
+            self.list.chosen = 0;
+        }
+        match (self.matches.get(self.list.chosen), &self.preview) {
+            (Some(&index), _) if picks => {
+                effects.push((self.on_pick)(index));
+                return Reply::Done;
+            }
+            (Some(&index), Some(preview)) => effects.push(preview(Some(index))),
+            _ => {}
+        }
+        Reply::Stay
+    }
+
+    fn arrange(&mut self, context: Context) {
+        self.area = context.layout.centred(WIDTH, self.items.len().min(MAX_ROWS) as u16 + 3);
+        self.list.arrange(below(self.area, 1), self.matches.len());
+    }
+
+    fn draw(&self, canvas: &mut Canvas, Scene { context, .. }: Scene) {
+        let mut inside = canvas.popup(self.area, self.title.get(context.locale));
+        canvas.filter(take_top(&mut inside, 1), &self.typed);
+        canvas.list(&self.list, true, |canvas, index, mut row| {
+            let item = &self.items[self.matches[index]];
+            canvas.write(&mut row, &item.label, Slot::Popup);
+            canvas.write_right(&mut row, &format!("  {}", item.detail), Slot::Key);
+        });
+    }
+
+    fn keys(&self) -> Vec<(Key, Msg)> {
+        vec![(ENTER, Msg::BarAccept), (ESCAPE, Msg::BarClose)]
+    }
+
+    fn dismiss(&mut self, effects: &mut Effects) {
+        if let Some(preview) = &self.preview {
+            effects.push(preview(None));
+        }
+    }
+}
