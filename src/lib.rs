@@ -3,12 +3,11 @@
 //! The product is the command line, so the library offers only its entry point.
 //! `docs/architecture.md` maps the modules.
 #![deny(unsafe_code)]
+#![cfg_attr(not(test), deny(clippy::unwrap_used))]
 
 mod cli;
 mod diagnostic;
 mod editor;
-#[cfg(any(test, fuzzing))]
-mod exercise;
 mod grading;
 mod ide;
 mod ir;
@@ -18,13 +17,15 @@ mod report;
 mod runner;
 mod source;
 mod sys;
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 mod testing;
 mod tui;
 mod vm;
 
+#[cfg(test)]
+use testing::exercise;
 #[cfg(fuzzing)]
-pub use exercise::exercise;
+pub use testing::exercise::exercise;
 
 /// Carries out this process's command line.
 pub fn main() -> std::process::ExitCode {

@@ -1,26 +1,13 @@
-//! Helpers for the unit tests.
+//! Finding, checking and running programs, for the unit tests.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-
-use proptest::test_runner::{Config, RngSeed};
 
 use crate::diagnostic::{self, Diagnostic};
 use crate::lang::{Analysis, Language};
 use crate::locale::Locale;
 use crate::runner::{Budget, Outcome, run_to_end};
 use crate::source::Source;
-
-/// Property tests give the same cases on every run.
-pub fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(2021),
-        failure_persistence: None,
-        max_shrink_iters: 200,
-        ..Config::default()
-    }
-}
 
 pub fn project_path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
