@@ -31,11 +31,11 @@ impl Builder {
         message.get(self.0)
     }
 
-    fn command(&self, name: &'static str, about: Msg, usage: Msg) -> Command {
+    fn command(&self, name: &'static str, summary: Msg, usage: Msg) -> Command {
         let template =
             format!("{{about-with-newline}}\n{}: {{usage}}\n\n{{all-args}}{{after-help}}", self.text(Msg::HelpUsage));
         Command::new(name)
-            .about(self.text(about))
+            .about(self.text(summary))
             .override_usage(self.text(usage))
             .help_template(template)
             .disable_help_flag(true)
@@ -168,6 +168,8 @@ mod tests {
 
     #[test]
     fn the_grammar_is_consistent_in_both_locales() {
-        Locale::ALL.into_iter().for_each(|locale| command(locale).debug_assert());
+        for locale in Locale::ALL {
+            command(locale).debug_assert();
+        }
     }
 }

@@ -2,19 +2,19 @@
 
 use clap::ArgMatches;
 
-use super::{Outcome, Shared, Status, arguments, input, output};
+use super::{CommonOptions, Outcome, Status, arguments, input, output};
 use crate::diagnostic;
 use crate::locale::phrase;
 use crate::report::{diagnostic_json, json_array};
 
-pub fn check(matches: &ArgMatches, shared: Shared) -> Outcome {
-    let locale = shared.locale;
+pub fn check(matches: &ArgMatches, options: CommonOptions) -> Outcome {
+    let locale = options.locale;
     let mut status = Status::Fine;
     // An unreadable file does not keep the others from being checked.
     let mut unreadable = Status::Fine;
     let analyses = arguments::paths(matches).into_iter().filter_map(|path| {
         let analysis =
-            input::analyse(path, shared).map_err(|problem| unreadable = output::complain(&problem, locale)).ok()?;
+            input::analyse(path, options).map_err(|problem| unreadable = output::complain(&problem, locale)).ok()?;
         status = status.max(if analysis.has_errors() { Status::Errors } else { Status::Fine });
         Some(analysis)
     });

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use super::{Outcome, Shared, Status, arguments, input};
+use super::{CommonOptions, Outcome, Status, arguments, input};
 use crate::locale::Locale;
 use crate::tui::{self, Launch};
 
@@ -21,10 +21,10 @@ fn split_place(path: &Path) -> (PathBuf, Option<(usize, usize)>) {
     }
 }
 
-pub fn edit(matches: &ArgMatches, shared: Shared, locale: Option<Locale>) -> Outcome {
+pub fn edit(matches: &ArgMatches, options: CommonOptions, locale: Option<Locale>) -> Outcome {
     let (piped, paths): (Vec<&PathBuf>, Vec<&PathBuf>) =
         arguments::paths(matches).into_iter().partition(|path| input::is_stdin(path));
     let piped = piped.first().map(|path| input::read(path)).transpose()?;
     let targets = paths.into_iter().map(|path| split_place(path)).collect();
-    tui::run(Launch { targets, piped, language: shared.language, locale }).map(|()| Status::Fine)
+    tui::run(Launch { targets, piped, language: options.language, locale }).map(|()| Status::Fine)
 }

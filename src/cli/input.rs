@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Shared;
+use super::CommonOptions;
 use crate::lang::{Analysis, Language};
 use crate::locale::Phrase;
 use crate::source::{self, Decoded};
@@ -24,9 +24,9 @@ pub fn read(path: &Path) -> Result<String, Phrase> {
     decode(path).map(|decoded| decoded.text)
 }
 
-pub fn analyse(path: &Path, shared: Shared) -> Result<Analysis, Phrase> {
+pub fn analyse(path: &Path, options: CommonOptions) -> Result<Analysis, Phrase> {
     let decoded = decode(path)?;
-    let language = shared.language.unwrap_or_else(|| Language::detect(path, &decoded.text));
+    let language = options.language.unwrap_or_else(|| Language::detect(path, &decoded.text));
     let name = if is_stdin(path) { STDIN_NAME.into() } else { path.to_string_lossy() };
     Ok(Analysis::new(decoded.into_source(name), language))
 }

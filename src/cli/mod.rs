@@ -6,6 +6,7 @@ mod edit;
 mod extension;
 mod input;
 mod output;
+mod program_output;
 mod reference;
 mod report;
 mod run;
@@ -20,6 +21,7 @@ use clap::ArgMatches;
 use crate::lang::Language;
 use crate::locale::{Locale, Phrase};
 
+/// The exit status. Scripts rely on these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Fine = 0,
@@ -33,7 +35,7 @@ type Outcome = Result<Status, Phrase>;
 
 /// The options that every command takes.
 #[derive(Clone, Copy)]
-struct Shared {
+struct CommonOptions {
     locale: Locale,
     language: Option<&'static Language>,
 }
@@ -52,16 +54,16 @@ pub fn main() -> ExitCode {
 
 fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Outcome {
     let language = matches.get_one::<String>("lang").and_then(|id| Language::from_id(id));
-    let shared = Shared { locale, language };
+    let options = CommonOptions { locale, language };
     match matches.subcommand() {
-        Some(("run", matches)) => run::run(matches, shared),
-        Some(("check", matches)) => check::check(matches, shared),
-        Some(("report", matches)) => report::report(matches, shared),
-        Some(("test", matches)) => test::test(matches, shared),
-        Some(("explain", matches)) => reference::explain(matches, shared),
-        Some(("completions", matches)) => reference::completions(matches, shared),
-        Some(("man", _)) => reference::manual(shared),
-        Some(("help", matches)) => reference::help(matches, shared),
-        _ => edit::edit(matches, shared, chosen),
+        Some(("run", matches)) => run::run(matches, options),
+        Some(("check", matches)) => check::check(matches, options),
+        Some(("report", matches)) => report::report(matches, options),
+        Some(("test", matches)) => test::test(matches, options),
+        Some(("explain", matches)) => reference::explain(matches, options),
+        Some(("completions", matches)) => reference::completions(matches, options),
+        Some(("man", _)) => reference::manual(options),
+        Some(("help", matches)) => reference::help(matches, options),
+        _ => edit::edit(matches, options, chosen),
     }
 }

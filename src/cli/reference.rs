@@ -3,12 +3,12 @@
 use clap::ArgMatches;
 use clap_complete::Shell;
 
-use super::{Outcome, Shared, Status, arguments, output};
+use super::{CommonOptions, Outcome, Status, arguments, output};
 use crate::diagnostic::{self, Code, Role, StyledLine};
 use crate::lang::Language;
 use crate::locale::phrase;
 
-pub fn explain(matches: &ArgMatches, Shared { locale, .. }: Shared) -> Outcome {
+pub fn explain(matches: &ArgMatches, CommonOptions { locale, .. }: CommonOptions) -> Outcome {
     let lines = match arguments::word(matches, "code") {
         "" => {
             let mut codes: Vec<Code> = Code::all().collect();
@@ -27,17 +27,17 @@ pub fn explain(matches: &ArgMatches, Shared { locale, .. }: Shared) -> Outcome {
     output::print_lines(&lines).map(|()| Status::Fine)
 }
 
-pub fn completions(matches: &ArgMatches, shared: Shared) -> Outcome {
+pub fn completions(matches: &ArgMatches, options: CommonOptions) -> Outcome {
     let mut script = Vec::new();
     if let Some(&shell) = matches.get_one::<Shell>("shell") {
-        clap_complete::generate(shell, &mut arguments::command(shared.locale), "typesty", &mut script);
+        clap_complete::generate(shell, &mut arguments::command(options.locale), "typesty", &mut script);
     }
     output::print(script).map(|()| Status::Fine)
 }
 
 /// One page: the program, then each command's own synopsis and options.
-pub fn manual(shared: Shared) -> Outcome {
-    let mut command = arguments::command(shared.locale);
+pub fn manual(options: CommonOptions) -> Outcome {
+    let mut command = arguments::command(options.locale);
     command.build();
     let mut page = Vec::new();
     let mut render = || {
@@ -60,8 +60,8 @@ pub fn manual(shared: Shared) -> Outcome {
     output::print(page).map(|()| Status::Fine)
 }
 
-pub fn help(matches: &ArgMatches, shared: Shared) -> Outcome {
-    let mut command = arguments::command(shared.locale);
+pub fn help(matches: &ArgMatches, options: CommonOptions) -> Outcome {
+    let mut command = arguments::command(options.locale);
     command.build();
     let page = match arguments::word(matches, "command") {
         "" => command.render_help(),

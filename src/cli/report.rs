@@ -1,16 +1,16 @@
 //! `typesty report`.
 
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use super::{Outcome, Shared, Status, arguments, extension, input, output};
+use super::{CommonOptions, Outcome, Status, arguments, extension, input, output};
 use crate::locale::phrase;
 use crate::report::{Format, Report, RunFacts, Subject};
 use crate::source::describe_io;
+use crate::sys::files::identity;
 
-pub fn report(matches: &ArgMatches, shared: Shared) -> Outcome {
+pub fn report(matches: &ArgMatches, options: CommonOptions) -> Outcome {
     let subject = Subject::ALL.into_iter().find(|subject| subject.id() == arguments::word(matches, "subject"));
     let (subject, path) = (subject.unwrap_or(Subject::Errors), arguments::paths(matches)[0]);
     let destination = matches.get_one::<PathBuf>("output").filter(|path| !input::is_stdin(path));
@@ -25,8 +25,9 @@ pub fn report(matches: &ArgMatches, shared: Shared) -> Outcome {
     if destination.is_some_and(|destination| is_same_file(destination, path)) {
         return Err(phrase!(WouldOverwriteSource, path = path.display().to_string()));
     }
-    let analysis = input::analyse(path, shared)?;
-    let text = Report { analysis: &analysis, run: &RunFacts::default(), locale: shared.locale }.render(subject, format);
+    let analysis = input::analyse(path, options)?;
+    let text =
+        Report { analysis: &analysis, run: &RunFacts::default(), locale: options.locale }.render(subject, format);
     match destination {
         Some(path) => std::fs::write(path, text)
             .map_err(|error| phrase!(CannotWrite, path = path.display().to_string(), reason = describe_io(&error)))?,
@@ -36,12 +37,11 @@ pub fn report(matches: &ArgMatches, shared: Shared) -> Outcome {
         return Ok(Status::Fine);
     }
     let summary = crate::diagnostic::summary(&analysis.diagnostics);
-    output::remark(&phrase!(FileSummary, file = &analysis.source.name, summary = summary), shared.locale);
+    output::remark(&phrase!(FileSummary, file = &analysis.source.name, summary = summary), options.locale);
     Ok(Status::Errors)
 }
 
+/// A device does not count: writing to the terminal that the program is read from loses nothing.
 fn is_same_file(a: &Path, b: &Path) -> bool {
-    let identity =
-        |path: &Path| path.metadata().ok().filter(|data| data.is_file()).map(|data| (data.dev(), data.ino()));
-    identity(a).is_some() && identity(a) == identity(b)
+    a.is_file() && identity(a).is_some_and(|first| identity(b) == Some(first))
 }

@@ -6,17 +6,17 @@ use std::time::Instant;
 
 use clap::ArgMatches;
 
-use super::output::{self, ProgramOutput};
-use super::{Outcome, Shared, Status, arguments, input};
+use super::program_output::ProgramOutput;
+use super::{CommonOptions, Outcome, Status, arguments, input, output};
 use crate::diagnostic::{self, StyledLine};
 use crate::locale::{Msg, phrase};
 use crate::runner;
 use crate::source::InputLines;
 use crate::sys::stream;
 
-pub fn run(matches: &ArgMatches, shared: Shared) -> Outcome {
-    let (locale, budget) = (shared.locale, arguments::budget(matches));
-    let analysis = input::analyse(arguments::paths(matches)[0], shared)?;
+pub fn run(matches: &ArgMatches, options: CommonOptions) -> Outcome {
+    let (locale, budget) = (options.locale, arguments::budget(matches));
+    let analysis = input::analyse(arguments::paths(matches)[0], options)?;
     output::error_lines(&diagnostic::render_all(&analysis.diagnostics, &analysis.source, locale));
     let Some(program) = analysis.program(matches.get_flag("keep-going")) else {
         output::remark(&phrase!(NotRun, summary = diagnostic::summary(&analysis.diagnostics)), locale);

@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::ArgMatches;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Outcome, Shared, Status, arguments, output};
+use super::{CommonOptions, Outcome, Status, arguments, output};
 use crate::diagnostic::stray_warning;
 use crate::grading::{self, Plan};
 use crate::locale::{Phrase, phrase};
@@ -15,7 +15,7 @@ use crate::locale::{Phrase, phrase};
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 const DEFAULT_OUTPUT: usize = 16 << 20;
 
-pub fn test(matches: &ArgMatches, Shared { locale, language }: Shared) -> Outcome {
+pub fn test(matches: &ArgMatches, CommonOptions { locale, language }: CommonOptions) -> Outcome {
     let [expect, input] = ["expect", "input"].map(|id| matches.get_one::<PathBuf>(id));
     let read = |path: Option<&PathBuf>| {
         let Some(path) = path else { return Ok(None) };
