@@ -28,6 +28,7 @@ impl Index<ExprList> for Expressions {
 }
 
 impl Expressions {
+    /// The operands must have been added already, since their traits pass to the new expression.
     pub fn add(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
         let mut traits = Traits { invalid: ty == Type::ERROR, ..Traits::default() };
         match kind {
@@ -67,9 +68,20 @@ impl Expressions {
             | Compare(_, first, second)
             | And(first, second)
             | Or(first, second)
-            | Then(first, second) => [first, second].into_iter().for_each(visit),
-            Choose { condition, then, otherwise } => [condition, then, otherwise].into_iter().for_each(visit),
-            Construct(list) | Call(_, list) | Intrinsic(_, list) => self[list].iter().copied().for_each(visit),
+            | Then(first, second) => {
+                visit(first);
+                visit(second);
+            }
+            Choose { condition, then, otherwise } => {
+                visit(condition);
+                visit(then);
+                visit(otherwise);
+            }
+            Construct(list) | Call(_, list) | Intrinsic(_, list) => {
+                for &item in &self[list] {
+                    visit(item);
+                }
+            }
         }
     }
 }

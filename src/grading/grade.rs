@@ -1,0 +1,38 @@
+//! How one program did.
+
+use std::time::Duration;
+
+use crate::diagnostic::StyledLine;
+use crate::locale::Phrase;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Passed,
+    Blessed,
+    Skipped,
+    WrongOutput,
+    Refused,
+    RunFailed,
+    TimedOut,
+    OutOfMemory,
+    TooMuchOutput,
+    /// The program, or a file that goes with it, could not be read or written.
+    FileError,
+}
+
+pub struct Grade {
+    pub file: String,
+    pub verdict: Verdict,
+    pub time: Duration,
+    /// The diff or the error.
+    pub details: Vec<StyledLine>,
+    pub diagnostics: Vec<serde_json::Value>,
+    /// About stray bytes in the program and the files beside it.
+    pub warnings: Vec<Phrase>,
+}
+
+impl Verdict {
+    pub fn is_failure(self) -> bool {
+        !matches!(self, Verdict::Passed | Verdict::Blessed | Verdict::Skipped)
+    }
+}
