@@ -1,14 +1,14 @@
 //! Choosing the instruction for an operator or a conversion from its types.
 
 use super::Compiler;
-use super::loops::Invariant;
+use super::hoist::Invariant;
 use crate::ir::{Expr, ExprId, ExprKind, Intrinsic, Operator, Traits, Type};
 use crate::vm::instruction::Instruction::{self, *};
 use crate::vm::instruction::{Narrow, Register, Scalar};
 use crate::vm::library::Routine;
 
 /// Whether every value of one type is, bit for bit, that value in another.
-fn is_free(from: Type, to: Type) -> bool {
+fn is_free_conversion(from: Type, to: Type) -> bool {
     let is_whole = from.is_integer() || from == Type::BOOL || from == Type::CHAR;
     from == to
         || (from, to) == (Type::F32, Type::F64)
@@ -18,7 +18,7 @@ fn is_free(from: Type, to: Type) -> bool {
 impl Compiler<'_> {
     pub(super) fn without_free_conversions(&self, mut id: ExprId) -> ExprId {
         while let ExprKind::Convert { value, .. } = self.expr(id).kind
-            && is_free(self.expr(value).ty, self.expr(id).ty)
+            && is_free_conversion(self.expr(value).ty, self.expr(id).ty)
         {
             id = value;
         }
@@ -81,7 +81,7 @@ impl Compiler<'_> {
     pub(super) fn convert_into(&mut self, value: ExprId, exact: bool, expr: &Expr, to: Register) {
         let Expr { ty, span, .. } = *expr;
         let source = self.expr(value).ty;
-        if is_free(source, ty) {
+        if is_free_conversion(source, ty) {
             return self.value_into(value, to);
         }
         if self.fuse_round_trip(value, exact, expr, to) {

@@ -47,6 +47,7 @@ impl Compiler<'_> {
         span: Span,
     ) {
         let ty = self.expr(left).ty;
+        // Floats do not use this: with NaN, a comparison and its negation can both be false.
         let wanted = if when { comparison } else { comparison.negated() };
         if self.immediate(left).is_some() && self.immediate(right).is_none() {
             return self.compare(comparison.mirrored(), (right, left), when, target, span);

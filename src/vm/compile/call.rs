@@ -11,13 +11,14 @@ impl Compiler<'_> {
     /// noted as shared if the callee extends none that it could be; if the callee keeps it, that notes it.
     fn arguments(&self, function: FunctionId, arguments: ExprList) -> Vec<ExprId> {
         let mut arguments = self.program.expressions[arguments].to_vec();
-        let mut is_safe = self.optimise && self.facts.leaves_arguments_alone(function);
+        let mut may_skip_copy = self.optimise && self.facts.leaves_arguments_alone(function);
+        // From the last, because a later argument that has effects could change an earlier one.
         for argument in arguments.iter_mut().rev() {
             let expr = self.expr(*argument);
-            if let (ExprKind::Intrinsic(Intrinsic::Copy | Intrinsic::Share, original), true) = (expr.kind, is_safe) {
+            if may_skip_copy && let ExprKind::Intrinsic(Intrinsic::Copy | Intrinsic::Share, original) = expr.kind {
                 *argument = self.program.expressions[original][0];
             }
-            is_safe &= !expr.traits.calls && !expr.traits.writes;
+            may_skip_copy &= !expr.traits.calls && !expr.traits.writes;
         }
         arguments
     }
@@ -39,7 +40,8 @@ impl Compiler<'_> {
             return self.value_into(result, to);
         }
         // A destination that is the top temporary can start the frame, which keeps deep recursion small.
-        let first = if to.0 >= self.frame.temporaries && to.0 + 1 == self.frame.top { to } else { self.temporary() };
+        let first =
+            if to.0 >= self.frame.first_temporary && to.0 + 1 == self.frame.first_free { to } else { self.temporary() };
         self.arguments_from(first, &arguments);
         self.emit(Call { entry: Entry(function.0), arguments: first, to }, span);
     }
@@ -53,8 +55,8 @@ impl Compiler<'_> {
                 && let ExprKind::Call(filler, _) = self.expr(call).kind
             {
                 // The filler's frame lies over these arguments.
-                self.frame.top += missing - 1;
-                self.emit(Load { to: Register(self.frame.top - 1), value: given.into() }, span);
+                self.frame.first_free += missing - 1;
+                self.emit(Load { to: Register(self.frame.first_free - 1), value: given.into() }, span);
                 self.with_temporaries(|this| {
                     let unused = this.temporary();
                     this.emit(
@@ -75,21 +77,24 @@ impl Compiler<'_> {
             return self.with_temporaries(|this| {
                 let from = this.temporary();
                 this.arguments_from(from, &arguments);
-                this.emit(MoveToStart { from, count: this.frame.top - from.0 }, span);
+                this.emit(MoveToStart { from, count: this.frame.first_free - from.0 }, span);
                 this.emit(TailCall { entry: Entry(function.0) }, span);
             });
         }
-        let are_quiet = self.optimise && arguments.iter().all(|&argument| !self.expr(argument).traits.writes);
+        let none_assigns = self.optimise && arguments.iter().all(|&argument| !self.expr(argument).traits.writes);
         self.with_temporaries(|this| {
             let mut moves = Vec::new();
             for (to, argument) in (0..).map(Register).zip(arguments) {
                 let from = this.temporary();
-                if !are_quiet || this.register_of(argument) != Some(to) {
+                // A parameter that is passed on in its own position is already where it belongs.
+                if !none_assigns || this.register_of(argument) != Some(to) {
                     this.value_into(argument, from);
                     moves.push((to, from));
                 }
             }
-            moves.into_iter().for_each(|(to, from)| this.emit_move(to, from, span));
+            for (to, from) in moves {
+                this.emit_move(to, from, span);
+            }
             this.emit(TailCall { entry: Entry(function.0) }, span);
         });
     }

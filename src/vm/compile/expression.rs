@@ -1,7 +1,7 @@
 //! Getting an expression's value into a register.
 
 use super::Compiler;
-use super::loops::Invariant;
+use super::hoist::Invariant;
 use super::place::Place;
 use crate::ir::{Expr, ExprId, ExprKind, ExprList, Intrinsic, Traits, Type, deeper};
 use crate::vm::instruction::Instruction::*;
@@ -38,7 +38,7 @@ impl Compiler<'_> {
 
     /// Like `operand`, but may use the destination if no variable lives there. A chain then needs one register.
     pub(super) fn first_operand(&mut self, id: ExprId, later: Traits, to: Register) -> Register {
-        if to.0 < self.frame.temporaries {
+        if to.0 < self.frame.first_temporary {
             return self.operand(id, later);
         }
         self.existing_register(id, later).unwrap_or_else(|| {
@@ -47,8 +47,9 @@ impl Compiler<'_> {
         })
     }
 
+    /// A register that needs no evaluation: a loop's limit, a constant, or a variable that `later` cannot change.
     fn existing_register(&mut self, id: ExprId, later: Traits) -> Option<Register> {
-        if let Some(&(_, register)) = self.frame.limits.last().filter(|(limit, _)| *limit == id) {
+        if let Some(&(_, register)) = self.frame.loop_limits.last().filter(|(limit, _)| *limit == id) {
             return Some(register);
         }
         let id = self.without_free_conversions(id);
@@ -85,7 +86,10 @@ impl Compiler<'_> {
         let expr = self.expr(id);
         self.with_temporaries(|this| match expr.kind {
             ExprKind::Assign { target, value, .. } => this.assign(target, value, false, None),
-            ExprKind::Then(first, second) => [first, second].into_iter().for_each(|id| this.effect(id)),
+            ExprKind::Then(first, second) => {
+                this.effect(first);
+                this.effect(second);
+            }
             _ => {
                 let unused = this.temporary();
                 this.value_into(id, unused);
@@ -117,7 +121,9 @@ impl Compiler<'_> {
                 let place = self.place(id, Traits::default());
                 self.load(place, to, span);
             }
-            ExprKind::Previous => self.load(self.frame.targets[self.frame.targets.len() - 1], to, span),
+            ExprKind::Previous => {
+                self.load(self.frame.assignment_targets[self.frame.assignment_targets.len() - 1], to, span)
+            }
             ExprKind::Activate { union, field, initial } => self.activate_into(union, field, initial, to, span),
             ExprKind::Reference(target) => self.reference_into(target, to),
             ExprKind::Assign { target, value, gives_old } => self.assign(target, value, gives_old, Some(to)),
@@ -152,6 +158,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// Compiles `side` twice, for when the condition holds and for when it does not.
     fn select(&mut self, condition: ExprId, side: impl Fn(&mut Self, bool)) {
         let (otherwise, end) = (self.label(), self.label());
         self.branch(condition, false, otherwise);
@@ -165,6 +172,7 @@ impl Compiler<'_> {
     fn construct_into(&mut self, parts: ExprList, expr: &Expr, to: Register) {
         let parts = &self.program.expressions[parts];
         let is_record = self.program.types.record(expr.ty).is_some();
+        // Not built in `to`, which the parts may still read.
         let (container, count) = (self.temporary(), parts.len() as u32);
         if is_record {
             self.emit(NewStruct { to: container, fields: count }, expr.span);

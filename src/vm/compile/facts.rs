@@ -12,7 +12,7 @@ pub struct Facts<'a> {
     /// Whether each variable is assigned anywhere after its declaration.
     reassigned: Vec<bool>,
     /// Whether each function may change a container that is not its own. Empty if nothing is ever copied or shared.
-    disturbs: Vec<bool>,
+    changes_containers: Vec<bool>,
     /// Some sequence of fixed length may be freed or extended.
     lengths_change: bool,
 }
@@ -30,14 +30,16 @@ impl<'a> Facts<'a> {
         let mut facts = Facts {
             program,
             reassigned: vec![false; program.variables.len()],
-            disturbs: Vec::new(),
+            changes_containers: Vec::new(),
             lengths_change: false,
         };
         let mut copies = false;
         for expr in program.expressions.iter() {
             match expr.kind {
                 ExprKind::Assign { target, .. } => {
-                    facts.variable(target).into_iter().for_each(|id| facts.reassigned[id.0 as usize] = true)
+                    if let Some(id) = facts.variable(target) {
+                        facts.reassigned[id.0 as usize] = true;
+                    }
                 }
                 ExprKind::Intrinsic(Intrinsic::Copy | Intrinsic::Share, _) => copies = true,
                 ExprKind::Intrinsic(
@@ -48,7 +50,7 @@ impl<'a> Facts<'a> {
             }
         }
         if copies {
-            facts.find_disturbers();
+            facts.find_container_changers();
         }
         facts
     }
@@ -66,7 +68,7 @@ impl<'a> Facts<'a> {
 
     /// Whether a container passed by value to a function is sure to stay as it is, so that it need not be copied.
     pub fn leaves_arguments_alone(&self, function: FunctionId) -> bool {
-        self.disturbs.get(function.0 as usize) == Some(&false)
+        self.changes_containers.get(function.0 as usize) == Some(&false)
     }
 
     /// Whether evaluating an expression is sure to leave every container as it is.
@@ -85,7 +87,8 @@ impl<'a> Facts<'a> {
         is_harmless
     }
 
-    fn find_disturbers(&mut self) {
+    /// Finds the functions that change a container themselves, and then spreads that to all that call them.
+    fn find_container_changers(&mut self) {
         let functions = &self.program.functions;
         let (mut callers, mut pending) = (vec![Vec::new(); functions.len()], Vec::new());
         for (index, function) in functions.iter().enumerate() {
@@ -93,12 +96,16 @@ impl<'a> Facts<'a> {
                 Visit::TailCall(callee) | Visit::Expression(ExprKind::Call(callee, _)) => {
                     callers[callee.0 as usize].push(index)
                 }
-                Visit::Expression(kind) => pending.extend(self.reaches_outside(kind, function).then_some(index)),
+                Visit::Expression(kind) => {
+                    if self.reaches_outside(kind, function) {
+                        pending.push(index);
+                    }
+                }
             });
         }
-        self.disturbs = vec![false; functions.len()];
+        self.changes_containers = vec![false; functions.len()];
         while let Some(function) = pending.pop() {
-            if !std::mem::replace(&mut self.disturbs[function], true) {
+            if !std::mem::replace(&mut self.changes_containers[function], true) {
                 pending.extend(&callers[function]);
             }
         }
@@ -134,7 +141,7 @@ impl<'a> Facts<'a> {
     }
 
     /// Whether an expression in a loop's condition gives the same on every round.
-    pub fn is_steady(&self, id: ExprId, repeat: &Loop) -> bool {
+    pub fn is_loop_invariant(&self, id: ExprId, repeat: &Loop) -> bool {
         let mut changes = Changes::default();
         let header: Vec<ExprId> = [repeat.condition].into_iter().chain(repeat.step).collect();
         self.program.walk(&repeat.body, &header, |visit| match visit {
@@ -143,12 +150,12 @@ impl<'a> Facts<'a> {
             Visit::Expression(ExprKind::Call(..)) => changes.calls = true,
             _ => {}
         });
-        self.survives(id, &changes, MAX_LIMIT_DEPTH)
+        self.is_unaffected(id, &changes, MAX_LIMIT_DEPTH)
     }
 
-    fn survives(&self, id: ExprId, changes: &Changes, depth: usize) -> bool {
+    fn is_unaffected(&self, id: ExprId, changes: &Changes, depth: usize) -> bool {
         let (expressions, types) = (&self.program.expressions, &self.program.types);
-        let inner = |id: ExprId| depth > 0 && self.survives(id, changes, depth - 1);
+        let inner = |id: ExprId| depth > 0 && self.is_unaffected(id, changes, depth - 1);
         match expressions[id].kind {
             ExprKind::Integer(_) | ExprKind::Float(_) => true,
             ExprKind::Variable(id) => {
@@ -161,8 +168,8 @@ impl<'a> Facts<'a> {
             ExprKind::Intrinsic(Intrinsic::Length, arguments) => {
                 let measured = expressions[arguments][0];
                 let ty = expressions[measured].ty;
-                let is_rigid = ty == Type::TEXT || (!types.is_growable(ty) && !self.lengths_change);
-                inner(measured) && (is_rigid || !(changes.calls || changes.containers))
+                let has_fixed_length = ty == Type::TEXT || (!types.is_growable(ty) && !self.lengths_change);
+                inner(measured) && (has_fixed_length || !(changes.calls || changes.containers))
             }
             _ => false,
         }

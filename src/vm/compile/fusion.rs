@@ -27,7 +27,7 @@ impl Compiler<'_> {
 
     /// A frame with more registers than `Near` can name just goes without these instructions.
     fn has_near_registers(&self) -> bool {
-        self.optimise && self.frame.top < u32::from(u16::MAX) - 8
+        self.optimise && self.frame.first_free < u32::from(u16::MAX) - 8
     }
 
     /// `a * b + c`, `c + a * b`, `a * b - c` and `c - a * b`, rounded twice as they would be apart.
@@ -38,14 +38,12 @@ impl Compiler<'_> {
         expr: &Expr,
         to: Register,
     ) -> bool {
+        let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
+        if expr.ty != Type::F64 || !is_sum || !self.has_near_registers() {
+            return false;
+        }
         let product = |side: ExprId| self.operands_of(side, Operator::Multiply);
         let (ids, is_product_first) = match (product(left), product(right)) {
-            _ if expr.ty != Type::F64
-                || !matches!(operator, Operator::Add | Operator::Subtract)
-                || !self.has_near_registers() =>
-            {
-                return false;
-            }
             (_, Some((a, b))) => ([left, a, b], false),
             (Some((a, b)), None) => ([a, b, right], true),
             (None, None) => return false,
@@ -93,7 +91,7 @@ impl Compiler<'_> {
             return false;
         };
         let mut operand = |id: ExprId, later: Traits| match self.expr(id).kind {
-            ExprKind::Float(whole) => self.invariant(super::loops::Invariant::Constant(whole as i64 as u64), expr.span),
+            ExprKind::Float(whole) => self.invariant(super::hoist::Invariant::Constant(whole as i64 as u64), expr.span),
             _ => self.operand(id, later),
         };
         let later = expr.traits;
@@ -159,14 +157,12 @@ impl Compiler<'_> {
     /// An element of a sequence of truth values, as a condition.
     pub(super) fn fuse_flag(&mut self, condition: ExprId, when: bool, target: Target) -> bool {
         let ExprKind::Element { sequence, index, wraps: false } = self.expr(condition).kind else { return false };
-        if self.optimise {
-            let registers = self.operands(&[sequence, index]);
-            self.emit(
-                JumpFlag { sequence: registers[0], index: registers[1], when, target },
-                self.expr(condition).span,
-            );
+        if !self.optimise {
+            return false;
         }
-        self.optimise
+        let registers = self.operands(&[sequence, index]);
+        self.emit(JumpFlag { sequence: registers[0], index: registers[1], when, target }, self.expr(condition).span);
+        true
     }
 
     /// A comparison of integers whose result is kept, with no jump.

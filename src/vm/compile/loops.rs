@@ -1,91 +1,19 @@
-//! Loops. The test stands at the bottom, and what never changes is loaded once, before the outermost loop.
+//! Loops. The test stands at the bottom, so that a round takes one jump.
 
 use super::Compiler;
 use crate::ir::{Block, Comparison, Count, ExprId, ExprKind, Loop, Operator, Traits, Type};
 use crate::source::Span;
-use crate::vm::instruction::Instruction::{self, *};
-use crate::vm::instruction::{Counter, Global, Register, Target};
-
-/// Each costs a register and a load whenever the loop starts.
-const MAX_INVARIANTS: usize = 32;
+use crate::vm::instruction::Instruction::*;
+use crate::vm::instruction::{Counter, Register, Target};
 
 /// Where `break` and `continue` go.
 pub struct Exits {
     pub end: Target,
+    /// A switch has none: `continue` belongs to the loop around it.
     pub next: Option<Target>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Invariant {
-    Constant(u64),
-    Global(Global),
-}
-
-#[derive(Default)]
-pub enum Invariants {
-    #[default]
-    OutsideLoops,
-    /// The loop is being compiled for the first time, only to learn what it needs.
-    Wanted(Vec<Invariant>),
-    Loaded(Vec<(Invariant, Register)>),
-}
-
-impl Invariant {
-    fn load(self, to: Register) -> Instruction {
-        match self {
-            Invariant::Constant(value) => Load { to, value },
-            Invariant::Global(global) => GetGlobal { to, global },
-        }
-    }
-}
-
 impl<'a> Compiler<'a> {
-    pub(super) fn hoisting(&mut self, span: Span, compile_loop: impl Fn(&mut Self)) {
-        if !self.optimise || !matches!(self.frame.invariants, Invariants::OutsideLoops) {
-            return compile_loop(self);
-        }
-        let out = &self.out;
-        let (code, calls, marks, slots) = (out.code.len(), out.library_calls.len(), out.marks.len(), out.slots.len());
-        self.frame.invariants = Invariants::Wanted(Vec::new());
-        compile_loop(self);
-        let Invariants::Wanted(wanted) = std::mem::take(&mut self.frame.invariants) else { return };
-        if wanted.is_empty() {
-            return;
-        }
-        self.out.code.truncate(code);
-        self.out.spans.truncate(code);
-        self.out.library_calls.truncate(calls);
-        self.out.marks.truncate(marks);
-        self.out.slots.truncate(slots);
-        self.scope(|this| {
-            let loaded: Vec<_> = wanted.into_iter().map(|invariant| (invariant, this.variable_register())).collect();
-            for &(invariant, to) in &loaded {
-                this.emit(invariant.load(to), span);
-            }
-            this.frame.invariants = Invariants::Loaded(loaded);
-            compile_loop(this);
-        });
-        self.frame.invariants = Invariants::OutsideLoops;
-    }
-
-    /// A register that holds a value which cannot change while this function runs.
-    pub(super) fn invariant(&mut self, invariant: Invariant, span: Span) -> Register {
-        match &mut self.frame.invariants {
-            Invariants::Wanted(wanted) if wanted.len() < MAX_INVARIANTS && !wanted.contains(&invariant) => {
-                wanted.push(invariant);
-            }
-            Invariants::Loaded(loaded) => {
-                if let Some(&(_, register)) = loaded.iter().find(|(known, _)| *known == invariant) {
-                    return register;
-                }
-            }
-            _ => {}
-        }
-        let to = self.temporary();
-        self.emit(invariant.load(to), span);
-        to
-    }
-
     /// Compiles the body, and leaves the place where `continue` goes as the next instruction.
     fn loop_body(&mut self, body: &'a Block, end: Target) {
         let next = self.label();
@@ -98,22 +26,23 @@ impl<'a> Compiler<'a> {
     pub(super) fn repeat(&mut self, repeat: &'a Loop, mark: Option<Span>) {
         // A `for` has already paused at its first part.
         self.mark(mark.filter(|_| !repeat.body_first && !self.has_just_marked(mark)));
-        let Some(limit) = self.steady_limit(repeat) else { return self.rounds(repeat, mark) };
+        let Some(limit) = self.invariant_limit(repeat) else { return self.rounds(repeat, mark) };
         self.scope(|this| {
             let register = this.variable_register();
             this.value_into(limit, register);
-            this.frame.limits.push((limit, register));
+            this.frame.loop_limits.push((limit, register));
             this.rounds(repeat, mark);
-            this.frame.limits.pop();
+            this.frame.loop_limits.pop();
         });
     }
 
     /// The right side of a condition such as `i < length(v) - 1`, if it is worth computing once and can be.
-    fn steady_limit(&self, repeat: &Loop) -> Option<ExprId> {
+    fn invariant_limit(&self, repeat: &Loop) -> Option<ExprId> {
         let ExprKind::Compare(_, left, limit) = self.expr(repeat.condition).kind else { return None };
         let is_ready = self.register_of(limit).is_some() || self.constant(limit).is_some();
+        // Computing the limit may fail, so it must be the first thing that the loop would do anyway.
         let is_first = self.register_of(self.without_free_conversions(left)).is_some() && !repeat.body_first;
-        (self.optimise && is_first && !is_ready && self.facts.is_steady(limit, repeat)).then_some(limit)
+        (self.optimise && is_first && !is_ready && self.facts.is_loop_invariant(limit, repeat)).then_some(limit)
     }
 
     fn rounds(&mut self, repeat: &'a Loop, mark: Option<Span>) {
@@ -125,14 +54,16 @@ impl<'a> Compiler<'a> {
         self.loop_body(&repeat.body, end);
         self.mark(mark);
         if !self.fused_step(repeat, start) {
-            repeat.step.into_iter().for_each(|step| self.effect(step));
+            if let Some(step) = repeat.step {
+                self.effect(step);
+            }
             self.branch(repeat.condition, true, start);
         }
         self.bind(end);
     }
 
     fn has_just_marked(&self, mark: Option<Span>) -> bool {
-        self.out.marks.last().map(|last| last.span) == mark
+        self.bytecode.marks.last().map(|last| last.span) == mark
     }
 
     /// `i = i + k` followed by `i < limit`, as one instruction.
@@ -146,7 +77,7 @@ impl<'a> Compiler<'a> {
         else {
             return false;
         };
-        let is_computed = self.frame.limits.last().is_some_and(|&(computed, _)| computed == limit);
+        let is_computed = self.frame.loop_limits.last().is_some_and(|&(computed, _)| computed == limit);
         let is_plain = is_computed || matches!(self.expr(limit).kind, ExprKind::Variable(_) | ExprKind::Integer(_));
         if self.register_of(left) != Some(counter) || self.register_of(limit) == Some(counter) || !is_plain {
             return false;
@@ -176,12 +107,16 @@ impl<'a> Compiler<'a> {
         let (entry, start, end) = (self.label(), self.label(), self.label());
         self.mark(mark.filter(|_| !self.has_just_marked(mark)));
         self.scope(|this| {
+            // The first three are a `Counter`. The variable is a copy, so assigning to it does not change the rounds.
             let [counter, last, step, variable] = [(); 4].map(|()| this.variable_register());
             this.value_into(count.first, counter);
             this.value_into(count.last, last);
             this.emit(Load { to: step, value: 1 }, span);
             this.emit(JumpLessEqual { a: counter, b: last, target: entry }, span);
-            this.emit(if count.descends { Load { to: step, value: u64::MAX } } else { Jump { target: end } }, span);
+            this.emit(
+                if count.descends { Load { to: step, value: -1_i64 as u64 } } else { Jump { target: end } },
+                span,
+            );
             this.bind(entry);
             this.emit_move(variable, counter, span);
             this.bind(start);

@@ -1,7 +1,7 @@
 //! Reading and writing variables, elements, fields and what pointers lead to.
 
 use super::Compiler;
-use super::loops::Invariant;
+use super::hoist::Invariant;
 use crate::ir::{ExprId, ExprKind, Traits, Type, VariableId};
 use crate::source::Span;
 use crate::vm::heap::Layout;
@@ -20,6 +20,7 @@ pub enum Place {
 }
 
 impl Compiler<'_> {
+    /// Whether the variable's register holds a reference to its value.
     fn is_indirect(&self, id: VariableId) -> bool {
         let variable = self.program.variable(id);
         variable.by_reference || variable.referenced
@@ -129,15 +130,20 @@ impl Compiler<'_> {
         from
     }
 
+    /// `to` takes the assignment's own value, if that is wanted.
     pub(super) fn assign(&mut self, target: ExprId, value: ExprId, gives_old: bool, to: Option<Register>) {
         let span = self.expr(target).span;
         let place = self.place(target, self.expr(value).traits);
         let old = (gives_old && to.is_some()).then(|| self.temporary());
-        old.into_iter().for_each(|old| self.load(place, old, span));
-        self.frame.targets.push(place);
+        if let Some(old) = old {
+            self.load(place, old, span);
+        }
+        self.frame.assignment_targets.push(place);
         let stored = self.store_value(place, value, span);
-        self.frame.targets.pop();
-        to.into_iter().for_each(|to| self.emit_move(to, old.unwrap_or(stored), span));
+        self.frame.assignment_targets.pop();
+        if let Some(to) = to {
+            self.emit_move(to, old.unwrap_or(stored), span);
+        }
     }
 
     pub(super) fn reference_into(&mut self, target: ExprId, to: Register) {

@@ -9,12 +9,19 @@ use crate::vm::instruction::{Register, Target};
 
 impl<'a> Compiler<'a> {
     pub(super) fn block(&mut self, block: &'a Block) {
-        deeper(|| self.scope(|this| block.iter().for_each(|statement| this.statement(statement))));
+        deeper(|| {
+            self.scope(|this| {
+                for statement in block {
+                    this.statement(statement);
+                }
+            })
+        });
     }
 
     pub(super) fn statement(&mut self, statement: &'a Statement) {
         let (mark, start) = (statement.mark, self.here());
         let span = mark.unwrap_or_default();
+        // A loop marks itself, after what is hoisted out of it.
         if !matches!(statement.kind, StatementKind::Loop(_) | StatementKind::Count(_)) {
             self.mark(mark);
         }
@@ -25,8 +32,8 @@ impl<'a> Compiler<'a> {
             StatementKind::Block(block) => self.block(block),
             StatementKind::If { arms, otherwise } => self.conditional(arms, otherwise),
             StatementKind::Switch { cases, default, retest } => self.switch(cases, default, *retest),
-            StatementKind::Loop(repeat) => self.hoisting(span, |this| this.repeat(repeat, mark)),
-            StatementKind::Count(count) => self.hoisting(span, |this| this.count(count, mark)),
+            StatementKind::Loop(repeat) => self.with_hoisted_invariants(span, |this| this.repeat(repeat, mark)),
+            StatementKind::Count(count) => self.with_hoisted_invariants(span, |this| this.count(count, mark)),
             StatementKind::Break => self.leave(span, |exits| Some(exits.end)),
             StatementKind::Continue => self.leave(span, |exits| exits.next),
             StatementKind::Return(None) => self.return_nothing(span),
@@ -45,6 +52,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn return_nothing(&mut self, span: Span) {
         self.with_temporaries(|this| {
             let from = this.temporary();
+            // The top level's result is the program's. No caller reads a function's.
             if this.frame.is_top_level {
                 this.emit(Load { to: from, value: 0 }, span);
             }
@@ -61,6 +69,7 @@ impl<'a> Compiler<'a> {
             });
         } else {
             self.with_temporaries(|this| {
+                // The first free register, which becomes the variable's just below.
                 let to = this.temporary();
                 this.value_into(value, to);
             });
@@ -106,6 +115,7 @@ impl<'a> Compiler<'a> {
                 self.conditional(std::slice::from_ref(case), const { &Vec::new() });
             }
         } else if let Some(last) = cases.last() {
+            // All the tests come first, so that each body falls through to the next.
             let starts: Vec<Target> = cases.iter().map(|_| self.label()).collect();
             for (case, &start) in cases.iter().zip(&starts) {
                 self.branch(case.condition, true, start);
