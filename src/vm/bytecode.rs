@@ -9,6 +9,7 @@ use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub struct Bytecode {
+    /// Empty once a machine is made, whose thread takes it.
     pub code: Vec<Instruction>,
     /// For each instruction, where its failure is reported.
     pub spans: Vec<Span>,
@@ -20,24 +21,29 @@ pub struct Bytecode {
     pub slots: Vec<Slot>,
 }
 
+/// The code of one function, or of the top level.
 #[derive(Clone, Debug)]
 pub struct Body {
     pub code: Range<u32>,
+    /// In registers, parameters first.
     pub frame_size: u32,
     /// Its variables in [`Bytecode::slots`], parameters first.
     pub slots: Range<usize>,
 }
 
+/// The operands of a `Library` instruction. The verifier does not see these registers, so each use checks them.
 #[derive(Clone, Copy, Debug)]
 pub struct LibraryCall {
     pub routine: Routine,
     pub to: Register,
+    /// Those that the routine does not take repeat `to`.
     pub arguments: [Register; 3],
     /// The types of the first argument and of the result.
     pub subject: Type,
     pub result: Type,
 }
 
+/// The first instruction of a statement.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
     pub at: u32,

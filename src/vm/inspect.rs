@@ -3,20 +3,17 @@
 //! Frames are numbered from the innermost. Everything here costs what is asked for, not the size of the value.
 
 use super::bytecode::Slot;
-use super::format::{character, scalar_text};
 use super::heap::Object;
-use super::instruction::Scalar;
 use super::machine::Machine;
 use crate::ir::{Function, Type, TypeKind};
-use crate::locale::{Locale, Msg};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
-    bits: u64,
-    ty: Type,
+    pub(super) bits: u64,
+    pub(super) ty: Type,
     /// A reference that no longer leads anywhere.
-    stale: bool,
+    pub(super) stale: bool,
 }
 
 /// A variable, by the place where its name is declared.
@@ -95,16 +92,19 @@ impl Machine {
     }
 
     /// The object whose parts a value shows, and its type. A pointer shows those of the container it leads to.
-    fn opened(&self, value: Value) -> Option<(&Object, Type)> {
+    pub(super) fn opened(&self, value: Value) -> Option<(&Object, Type)> {
         let types = &self.program.types;
         let ty = types.pointee(value.ty).filter(|&pointee| types.is_container(pointee)).unwrap_or(value.ty);
         let has_parts = types.kind(ty) != TypeKind::Primitive && !value.stale;
-        Some((has_parts.then(|| self.heap.alive(value.bits).ok())??, ty))
+        if !has_parts {
+            return None;
+        }
+        Some((self.heap.alive(value.bits).ok()?, ty))
     }
 
     pub fn part_count(&self, value: Value) -> usize {
         match self.opened(value) {
-            Some((object, ty)) if self.program.types.is_union(ty) => object.active_field().iter().count(),
+            Some((object, ty)) if self.program.types.is_union(ty) => usize::from(object.active_field().is_some()),
             Some((object, _)) => object.len(),
             None => 0,
         }
@@ -125,67 +125,4 @@ impl Machine {
         };
         Some((label, Value { bits: object.get(index), ty, stale: false }))
     }
-
-    /// A value on one line, cut off soon after `room` bytes.
-    pub fn preview(&self, value: Value, room: usize, locale: Locale) -> String {
-        let mut text = String::new();
-        self.write_preview(&mut text, value, room, locale);
-        text
-    }
-
-    fn write_preview(&self, out: &mut String, value: Value, room: usize, locale: Locale) {
-        let Value { bits, ty, stale } = value;
-        let notation = self.program.notation;
-        match (Scalar::of(ty), self.opened(value)) {
-            _ if stale => out.push_str(Msg::ValueStale.get(locale)),
-            (Some(Scalar::Text), _) => quote(out, '"', self.heap.text_start(bits, room + 2).chars(), room),
-            (Some(Scalar::Character), _) => quote(out, '\'', [character(bits)].into_iter(), room),
-            (Some(scalar), _) => out.push_str(&scalar_text(bits, scalar, notation)),
-            (None, None) if bits == 0 => out.push_str("null"),
-            (None, None) => out.push_str(Msg::ValueFreed.get(locale)),
-            (None, Some((object, ty))) if self.program.is_string(ty) => {
-                quote(out, '"', object.words().iter().map(|&word| character(word)), room);
-            }
-            (None, Some((_, opened))) => self.write_parts(out, value, opened, room, locale),
-        }
-    }
-
-    fn write_parts(&self, out: &mut String, value: Value, opened: Type, room: usize, locale: Locale) {
-        let types = &self.program.types;
-        let (open, close) = match types.kind(opened) {
-            TypeKind::Sequence(..) => ("[", "]"),
-            TypeKind::Record(_) => ("{", "}"),
-            _ => ("", ""),
-        };
-        out.push_str(if types.pointee(value.ty).is_some() { "→ " } else { "" });
-        out.push_str(open);
-        for (index, (label, part)) in (0..).map_while(|index| self.part(value, index)).enumerate() {
-            out.push_str(if index > 0 { ", " } else { "" });
-            if out.len() >= room {
-                out.push('…');
-                break;
-            }
-            if open == "{" {
-                out.push_str(&format!("{label}: "));
-            }
-            self.write_preview(out, part, room, locale);
-        }
-        out.push_str(close);
-    }
-}
-
-fn quote(out: &mut String, mark: char, characters: impl Iterator<Item = char>, room: usize) {
-    out.push(mark);
-    for (count, character) in characters.enumerate() {
-        match character {
-            _ if count > room => {
-                out.push('…');
-                break;
-            }
-            '\0' | '\n' | '\r' | '\t' | '\\' => out.extend(character.escape_debug()),
-            _ if character == mark => out.extend(['\\', mark]),
-            _ => out.push(character),
-        }
-    }
-    out.push(mark);
 }

@@ -112,12 +112,12 @@ impl Machine {
         loop {
             let Machine { thread, heap, printer, watch, .. } = self;
             let library = Library { program: &self.program, calls: &self.bytecode.library_calls };
-            let workplace = &mut dispatch::Workplace { heap, printer, library, interrupt };
+            let runtime = &mut dispatch::Runtime { heap, printer, library, interrupt };
             let exit = if watch.is_active() {
-                dispatch::run::<true>(thread, workplace, watch)
+                dispatch::run::<true>(thread, runtime, watch)
             } else {
                 watch.set_resuming(false);
-                dispatch::run::<false>(thread, workplace, watch)
+                dispatch::run::<false>(thread, runtime, watch)
             };
             match exit {
                 Exit::Uncommon => match self.run_uncommon() {

@@ -2,6 +2,9 @@
 //!
 //! A [`Machine`] does no I/O: it runs until it has an [`Event`] for its caller, and can then be resumed,
 //! inspected or sent to another thread.
+//!
+//! Read `instruction` first, for what the code means, and then `heap`, for what its values name. An instruction is
+//! tried by `dispatch`, then by `dispatch::heavy`, and then by `slow_path`, which alone collects garbage and fails.
 
 mod bytecode;
 mod compile;
@@ -12,11 +15,13 @@ mod inspect;
 mod instruction;
 mod library;
 mod machine;
+mod preview;
 mod slow_path;
 #[cfg(test)]
 mod tests;
 mod thread;
 mod trace;
+mod verify;
 mod watch;
 
 pub use inspect::{Binding, Value};

@@ -32,6 +32,7 @@ impl Machine {
     fn attempt(&mut self, instruction: Instruction) -> Result<Option<Event>, Fault> {
         let Machine { thread, heap, .. } = self;
         match instruction {
+            // The inner loop leaves only the return from the top level.
             Return { from } => return Ok(Some(Event::Finished { result: thread.get(from) as i64 })),
             Call { arguments, .. } => return self.grow_stack(arguments).map(|()| None),
             Library { call } => {
@@ -55,16 +56,16 @@ impl Machine {
             }
             GetWord { to, sequence, index, offset, wraps } | GetByte { to, sequence, index, offset, wraps } => {
                 let sequence = thread.get(sequence);
-                let index = heap.index(sequence, moved(thread.get(index), offset)?, wraps)?;
+                let index = heap.index(sequence, offset_index(thread.get(index), offset)?, wraps)?;
                 thread.set(to, heap.object(sequence).get(index));
             }
             SetWord { sequence, index, from, offset, wraps } | SetByte { sequence, index, from, offset, wraps } => {
                 let sequence = thread.get(sequence);
-                let index = heap.index(sequence, moved(thread.get(index), offset)?, wraps)?;
+                let index = heap.index(sequence, offset_index(thread.get(index), offset)?, wraps)?;
                 heap.object_mut(sequence).set(index, thread.get(from));
             }
             SetCharacter { sequence, index, from, offset } => {
-                heap.set_character(thread.get(sequence), moved(thread.get(index), offset)?, thread.get(from))?;
+                heap.set_character(thread.get(sequence), offset_index(thread.get(index), offset)?, thread.get(from))?;
             }
             GetNested { to, table, row, index, wraps } => {
                 let element = |sequence: u64, index: Register| {
@@ -95,7 +96,7 @@ impl Machine {
             | FieldReference { record: object, .. }
             | Length { sequence: object, .. }
             | JumpSpells { sequence: object, .. } => {
-                return Err(heap.misuse(thread.get(object)));
+                return Err(heap.null_or_freed_fault(thread.get(object)));
             }
             Push { list, from } => heap.push(thread.get(list), thread.get(from))?,
             CharacterAt { to, text, index } => {
@@ -106,6 +107,7 @@ impl Machine {
                 let joined = self.printer.append(heap, thread.get(text), thread.get(piece), scalar);
                 thread.set(to, joined.ok_or_else(|| heap.out_of_memory())?);
             }
+            // The smallest integer modulo -1 overflows in the processor, but its answer fits.
             Remainder { to, b, .. } if thread.get(b) as i64 == -1 => thread.set(to, 0),
             NoReturn {} => return Err(fault!(EndedWithoutReturn, name = self.function_name(0).unwrap_or_default())),
             _ => return Err(self.arithmetic_fault(instruction)),
@@ -185,6 +187,6 @@ pub fn overflow(ty: Type) -> Fault {
     fault!(Overflow, min = min, max = max)
 }
 
-fn moved(index: u64, offset: i8) -> Result<u64, Fault> {
+fn offset_index(index: u64, offset: i8) -> Result<u64, Fault> {
     (index as i64).checked_add(offset.into()).map(|index| index as u64).ok_or_else(|| overflow(Type::I64))
 }

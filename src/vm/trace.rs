@@ -5,8 +5,9 @@ use crate::diagnostic::{Diagnostic, TraceEntry};
 
 /// The longest cycle of calls that is recognised as a repeat.
 const MAX_CYCLE: usize = 6;
-/// Entries kept from the inner and the outer end of a long trace.
-const KEPT: (usize, usize) = (12, 4);
+/// Entries shown from the inner and the outer end of a long trace.
+const INNER_ENTRIES: usize = 12;
+const OUTER_ENTRIES: usize = 4;
 
 /// `length` frames from `first`, which come `repeats` more times.
 struct Run {
@@ -22,7 +23,7 @@ impl Machine {
         let is_unwritten = self.depth() > 1 && Some(self.place(self.depth() - 1)) == self.program.implicit_entry;
         let depth = self.depth() - usize::from(is_unwritten);
         let runs = fold(&(0..depth).map(|frame| self.frame_position(frame).0).collect::<Vec<u32>>());
-        let omitted = KEPT.0..runs.len().saturating_sub(KEPT.1);
+        let omitted = INNER_ENTRIES..runs.len().saturating_sub(OUTER_ENTRIES);
         for (index, run) in runs.iter().enumerate() {
             if omitted.contains(&index) {
                 if index == omitted.start {

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use super::{Exit, Workplace};
+use super::{Exit, Runtime};
 use crate::vm::instruction::Instruction::*;
 use crate::vm::instruction::{Instruction, Scalar, Target};
 use crate::vm::library::number::float_remainder;
@@ -11,11 +11,11 @@ use crate::vm::thread::{Cursor, Thread};
 /// Carries out the next instruction if it is a common case of these, or gives the reason to leave the loop.
 /// Unless `WATCHED`, it goes on through those that tend to come in a row.
 #[inline(never)]
-pub fn execute<const WATCHED: bool>(thread: &mut Thread, workplace: &mut Workplace) -> Option<Exit> {
+pub fn execute<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime) -> Option<Exit> {
     let mut cpu = thread.cursor();
     let mut instruction = cpu.fetch();
     let exit = loop {
-        match attempt(instruction, &mut cpu, workplace) {
+        match attempt(instruction, &mut cpu, runtime) {
             None => break Some(Exit::Uncommon),
             Some(None) if !WATCHED => instruction = cpu.fetch(),
             Some(exit) => return exit,
@@ -28,10 +28,10 @@ pub fn execute<const WATCHED: bool>(thread: &mut Thread, workplace: &mut Workpla
     exit
 }
 
-/// `None` if the instruction is left undone.
+/// `None` if the instruction is left undone. Otherwise it is done, and may give a reason to leave the loop.
 #[inline(always)]
-fn attempt(instruction: &Instruction, cpu: &mut Cursor, workplace: &mut Workplace) -> Option<Option<Exit>> {
-    let Workplace { heap, printer, library, interrupt } = workplace;
+fn attempt(instruction: &Instruction, cpu: &mut Cursor, runtime: &mut Runtime) -> Option<Option<Exit>> {
+    let Runtime { heap, printer, library, interrupt } = runtime;
     let jump_if = |cpu: &mut Cursor, holds: bool, target: Target| {
         if holds {
             cpu.jump(target);

@@ -22,7 +22,7 @@ pub enum Exit {
 }
 
 /// What the instructions work with, besides the registers.
-pub struct Workplace<'a> {
+pub struct Runtime<'a> {
     pub heap: &'a mut Heap,
     pub printer: &'a mut Printer,
     pub library: super::library::Library<'a>,
@@ -31,11 +31,11 @@ pub struct Workplace<'a> {
 
 /// With `WATCHED`, asks before each instruction whether to pause. The other copy of the loop pays nothing for it.
 #[inline(never)]
-pub fn run<const WATCHED: bool>(thread: &mut Thread, workplace: &mut Workplace, watch: &mut Watch) -> Exit {
+pub fn run<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime, watch: &mut Watch) -> Exit {
     alignment::pin();
     loop {
-        let exit = match run_light::<WATCHED>(thread, workplace.heap, watch, workplace.interrupt) {
-            Exit::Uncommon => heavy::execute::<WATCHED>(thread, workplace),
+        let exit = match run_light::<WATCHED>(thread, runtime.heap, watch, runtime.interrupt) {
+            Exit::Uncommon => heavy::execute::<WATCHED>(thread, runtime),
             exit => Some(exit),
         };
         if let Some(exit) = exit {
@@ -136,7 +136,7 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<
             jump_if!(goes_on, $target);
         }};
     }
-    let moved = |index: i64, offset: i8| index.checked_add(offset.into()).map(|index| index as u64);
+    let offset_index = |index: i64, offset: i8| index.checked_add(offset.into()).map(|index| index as u64);
     let nonzero = |divisor: f64| (divisor != 0.0).then_some(divisor);
 
     match *cpu.fetch() {
@@ -233,19 +233,24 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<
         Return { from } => require!(cpu.finish_call(cpu.get(from)).then_some(())),
 
         GetWord { to, sequence, index, offset, .. } => {
-            set!(to, heap.word(cpu.get(sequence), require!(moved(cpu.int(index), offset))).copied());
+            set!(to, heap.word(cpu.get(sequence), require!(offset_index(cpu.int(index), offset))).copied());
         }
         SetWord { sequence, index, from, offset, .. } => {
-            *require!(heap.word(cpu.get(sequence), require!(moved(cpu.int(index), offset)))) = cpu.get(from);
+            *require!(heap.word(cpu.get(sequence), require!(offset_index(cpu.int(index), offset)))) = cpu.get(from);
         }
         SetCharacter { sequence, index, from, offset } => {
-            require!(heap.try_set_character(cpu.get(sequence), require!(moved(cpu.int(index), offset)), cpu.get(from)));
+            require!(heap.try_set_character(
+                cpu.get(sequence),
+                require!(offset_index(cpu.int(index), offset)),
+                cpu.get(from)
+            ));
         }
         GetByte { to, sequence, index, offset, .. } => {
-            set!(to, heap.byte(cpu.get(sequence), require!(moved(cpu.int(index), offset))).copied());
+            set!(to, heap.byte(cpu.get(sequence), require!(offset_index(cpu.int(index), offset))).copied());
         }
         SetByte { sequence, index, from, offset, .. } => {
-            *require!(heap.byte(cpu.get(sequence), require!(moved(cpu.int(index), offset)))) = cpu.get(from) as u8;
+            *require!(heap.byte(cpu.get(sequence), require!(offset_index(cpu.int(index), offset)))) =
+                cpu.get(from) as u8;
         }
         GetNested { to, table, row, index, .. } => {
             let sequence = *require!(heap.word(cpu.get(table), cpu.get(row.register())));

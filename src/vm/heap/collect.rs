@@ -7,6 +7,7 @@ use super::{Heap, Layout, MIN_GROWTH, OBJECT_BYTES, Object, lower, slot};
 use crate::source::count_chars;
 
 impl Heap {
+    /// Keeps what `roots`, the held strings and the constants lead to. A root may be any bits.
     pub fn collect(&mut self, roots: &[u64]) {
         // A list of objects to visit, not recursion: a linked list may be millions long.
         let mut pending = Vec::new();
@@ -23,6 +24,7 @@ impl Heap {
         }
         self.sweep();
         self.sweep_edited();
+        // They name slots, which may now go to other texts.
         self.bookmarks = super::text::Bookmarks::default();
         // The next collection waits in proportion to what this one had to look at.
         self.next_collection = self.used * 2 + size_of_val(roots) + self.objects.len() * 16 + MIN_GROWTH;
@@ -45,10 +47,12 @@ impl Heap {
     fn sweep(&mut self) {
         self.used = 0;
         self.vacant.clear();
+        // From the end, so that the lowest slots are reused first.
         for (slot, object) in self.objects.iter_mut().enumerate().skip(self.constants).rev() {
+            // A number that only looks like a value may have marked a vacant slot.
             if object.marked && object.layout != Layout::Vacant {
                 drop_unreachable_tail(object);
-                self.used += OBJECT_BYTES + object.held_bytes();
+                self.used += OBJECT_BYTES + object.allocated_bytes();
             } else {
                 object.empty_as(Layout::Vacant);
                 self.vacant.push(slot as u32);

@@ -66,6 +66,7 @@ impl Heap {
     }
 
     pub fn push(&mut self, list: u64, value: u64) -> Result<(), Fault> {
+        // A first push makes room for a few, which skips the smallest doublings.
         let room = if self.alive(list)?.len() == 0 { 4 } else { 1 };
         self.reserve(list, room)?;
         self.object_mut(list).push(value);
@@ -212,13 +213,14 @@ impl Heap {
         Ok(())
     }
 
+    /// Gives the items back at once. The slot stays, marked as freed, until nothing names it.
     pub fn free(&mut self, value: u64) -> Result<(), Fault> {
         self.check_freeable(value)?;
-        self.let_go(value)?;
+        self.copy_if_held(value)?;
         let object = self.object_mut(value);
-        let before = object.held_bytes();
+        let before = object.allocated_bytes();
         object.empty_as(Layout::Freed);
-        self.used -= before - self.object(value).held_bytes();
+        self.used -= before - self.object(value).allocated_bytes();
         Ok(())
     }
 

@@ -65,6 +65,7 @@ impl EditedText {
         Cow::Owned(characters)
     }
 
+    /// Only the latest version changes in place, and only while there is room to note it.
     fn can_change(&self, version: usize) -> bool {
         version == self.changes.len() && version < self.changes.capacity()
     }
@@ -76,7 +77,7 @@ impl EditedText {
         self.changes.len() + 1
     }
 
-    fn held_bytes(&self) -> usize {
+    fn allocated_bytes(&self) -> usize {
         let restored: usize = self.restored.values().map(|restored| restored.characters.len()).sum();
         (self.characters.capacity() + restored) * size_of::<char>() + self.changes.capacity() * size_of::<Change>()
     }
@@ -105,13 +106,15 @@ impl Heap {
     }
 
     /// The characters, kept at hand for as long as this version is named, because more of them will be wanted.
-    pub(super) fn keep_edited(&mut self, text: u64) -> Result<Cow<'_, [char]>, Fault> {
+    pub(super) fn restore_edited(&mut self, text: u64) -> Result<Cow<'_, [char]>, Fault> {
         let (edited, version) = (&self.edited[&slot(text)], version(text));
         if version < edited.changes.len() && !edited.restored.contains_key(&version) {
             let bytes = edited.length(version) * size_of::<char>();
             self.check_room(bytes)?;
             let restored = Restored { characters: edited.at(version).into_owned(), marked: false };
-            self.edited.entry(slot(text)).and_modify(|edited| drop(edited.restored.insert(version, restored)));
+            if let Some(edited) = self.edited.get_mut(&slot(text)) {
+                edited.restored.insert(version, restored);
+            }
             self.used += bytes;
         }
         Ok(self.edited[&slot(text)].at(version))
@@ -162,7 +165,7 @@ impl Heap {
             let value = self.allocate(Layout::Edited, 0)?;
             // With no bytes but this count, nothing takes it for an ASCII text.
             self.object_mut(value).tag = 1;
-            self.used += edited.held_bytes();
+            self.used += edited.allocated_bytes();
             self.edited.insert(slot(value), edited);
             return Ok(pack(slot(value), 1));
         }
@@ -203,7 +206,7 @@ impl Heap {
         self.edited.retain(|&slot, _| self.objects[slot].layout == Layout::Edited);
         for edited in self.edited.values_mut() {
             edited.restored.retain(|_, restored| std::mem::take(&mut restored.marked));
-            self.used += edited.held_bytes();
+            self.used += edited.allocated_bytes();
         }
     }
 }

@@ -1,9 +1,28 @@
 //! Texts, sequences and records.
 //!
-//! A register names an object by its slot, in the upper 32 bits. The lower 32 hold a text's length or a
-//! reference's index. Zero is both null and the empty text. A slot is reused only when nothing names it, so a
-//! freed object stays recognisably freed, and no mistake in a program can reach memory that is not its own.
+//! A value names an object by its slot, in the upper 32 bits. The lower 32 depend on its type:
+//!
+//! | Value | Its object | Lower half |
+//! |---|---|---|
+//! | null, or the empty text | slot 0 | 0 |
+//! | sequence, record, or pointer to one | the container | 0 |
+//! | text | a buffer that starts with it | its length in bytes |
+//! | edited text | [`Layout::Edited`] | its version, from 1 |
+//! | reference, or pointer to a scalar | the container, or a cell of one item | the index or field |
+//! | reference into a list or a text | an alias | 0 |
+//!
+//! What always holds:
+//! - An object keeps its slot. But an address does not last: any allocation may move the table of objects, and
+//!   growing or shrinking an object, or collecting, may move its items.
+//! - A slot is reused only when nothing names it, so a freed object stays recognisably freed, and no mistake in a
+//!   program can reach memory that is not its own.
+//! - Null and freed objects have no items, so one bounds check also rules those out. Lengths fit 32 bits.
+//! - Only [`Heap::collect`] reclaims slots, and nothing in this module calls it. So an operation may hold values that
+//!   no register does, and one that runs out of memory is tried again after a collection.
+//! - The collector needs no notice of a store. Storing a character in a string and removing from a list do have
+//!   bookkeeping, in the object's `tag`.
 
+mod allocate;
 mod buffer;
 mod collect;
 mod container;
@@ -12,6 +31,8 @@ mod object;
 mod reference;
 mod size;
 mod string;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use object::{Layout, Object};
@@ -28,11 +49,15 @@ const MIN_GROWTH: usize = 256 << 10;
 #[derive(Debug)]
 pub struct Heap {
     objects: Vec<Object>,
+    /// The slots to reuse, lowest last.
     vacant: Vec<u32>,
     /// The slots below this one hold null and the program's constants.
     constants: usize,
+    /// Bytes in objects other than the constants, garbage included until it is collected.
     used: usize,
+    /// The call stack counts against the same limit.
     stack_bytes: usize,
+    /// A collection is due when `used` passes this.
     next_collection: usize,
     limit: usize,
     bookmarks: text::Bookmarks,
@@ -106,14 +131,15 @@ impl Heap {
     /// The object, unless it is null or freed.
     #[inline]
     pub fn alive(&self, value: u64) -> Result<&Object, Fault> {
-        self.objects.get(slot(value)).filter(|object| object.is_alive()).ok_or_else(|| self.misuse(value))
+        self.objects.get(slot(value)).filter(|object| object.is_alive()).ok_or_else(|| self.null_or_freed_fault(value))
     }
 
     #[cold]
-    pub fn misuse(&self, value: u64) -> Fault {
+    pub fn null_or_freed_fault(&self, value: u64) -> Fault {
         if value == 0 { fault!(NullUsed) } else { fault!(FreedUsed) }
     }
 
+    /// `None` if the index is out of range, as every index of a null or freed object is.
     #[inline(always)]
     pub fn word(&mut self, value: u64, index: u64) -> Option<&mut u64> {
         self.objects.get_mut(slot(value))?.words.get_mut(index as usize)
@@ -127,109 +153,5 @@ impl Heap {
     #[inline(always)]
     pub fn live_length(&self, value: u64) -> Option<usize> {
         self.objects.get(slot(value)).filter(|object| object.is_alive()).map(Object::len)
-    }
-
-    /// An empty object with room for `capacity` items.
-    #[inline]
-    pub fn allocate(&mut self, layout: Layout, capacity: usize) -> Result<u64, Fault> {
-        self.try_allocate(layout, capacity).ok_or_else(|| self.out_of_memory())
-    }
-
-    #[inline(always)]
-    fn try_allocate(&mut self, layout: Layout, capacity: usize) -> Option<u64> {
-        if OBJECT_BYTES > self.spare_bytes() {
-            return None;
-        }
-        let slot = match self.vacant.pop() {
-            Some(slot) => slot as usize,
-            None => {
-                self.objects.try_reserve(1).ok()?;
-                self.objects.push(Object::default());
-                self.objects.len() - 1
-            }
-        };
-        let object = &mut self.objects[slot];
-        object.layout = layout;
-        self.used += OBJECT_BYTES + object.held_bytes();
-        self.try_reserve(slot, capacity)?;
-        Some(pack(slot, 0))
-    }
-
-    /// Makes room for `extra` more items.
-    #[inline]
-    pub fn reserve(&mut self, value: u64, extra: usize) -> Result<(), Fault> {
-        self.try_reserve(slot(value), extra).ok_or_else(|| self.out_of_memory())
-    }
-
-    /// Makes room for one more item, at the end that is nearer to `index`.
-    pub fn reserve_near(&mut self, value: u64, index: usize) -> Result<(), Fault> {
-        let object = self.object(value);
-        if index >= object.len() / 2 {
-            return self.reserve(value, 1);
-        }
-        if object.room_before() > 0 {
-            return Ok(());
-        }
-        self.enlarge(slot(value), 1, 0).ok_or_else(|| self.out_of_memory())
-    }
-
-    #[inline]
-    fn try_reserve(&mut self, slot: usize, extra: usize) -> Option<()> {
-        if extra <= self.objects[slot].room_after() { Some(()) } else { self.enlarge(slot, 0, extra) }
-    }
-
-    /// Doubles, or less as the limit nears. Lengths must fit the lower half of a register.
-    fn enlarge(&mut self, slot: usize, before: usize, after: usize) -> Option<()> {
-        let spare = self.spare_bytes();
-        let object = &mut self.objects[slot];
-        let allocated = object.room_before() + object.len() + object.room_after();
-        let spare_items = spare / object.layout.item_bytes();
-        let needed = (object.len() + before).checked_add(after)?;
-        if needed.saturating_sub(allocated) > spare_items || needed > u32::MAX as usize {
-            return None;
-        }
-        let doubled = (allocated * 2).min(allocated + spare_items / 2).min(u32::MAX as usize).max(needed);
-        // A list that is used at its front gets room at both ends, in proportion to its length, so that the moves
-        // are rare whichever end is used next. A queue that only drifts along is moved back, and does not grow.
-        let uses_front = before > 0 || object.room_before() > 0;
-        let wanted = if uses_front && needed + needed / 2 <= allocated { allocated } else { doubled };
-        let held = object.held_bytes();
-        object.try_arrange(wanted, if uses_front { before + (wanted - needed) / 2 } else { 0 })?;
-        self.used += object.held_bytes() - held;
-        Some(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// How many items are moved to make room, and the memory used, when a list of 1,000 goes through many rounds.
-    fn cost(round: fn(&mut dyn FnMut(Option<bool>), usize)) -> (usize, usize) {
-        let mut heap = Heap::new(1 << 30);
-        let list = heap.allocate(Layout::Numbers, 1000).unwrap();
-        heap.object_mut(list).fill(1000, 7);
-        let mut moved = 0;
-        // `None` takes the first item out; otherwise one is added, at the front or not.
-        let mut step = |at_front: Option<bool>| {
-            let Some(at_front) = at_front else { return assert_eq!(heap.pop(list, 0), Some(7)) };
-            let (start, length) = (heap.object(list).words().as_ptr(), heap.object(list).len());
-            let index = if at_front { 0 } else { length };
-            heap.reserve_near(list, index).unwrap();
-            heap.object_mut(list).insert(index, 7);
-            let has_moved = heap.object(list).words()[usize::from(at_front)..].as_ptr() != start;
-            moved += if has_moved { length } else { 0 };
-        };
-        (0..20_000).for_each(|number| round(&mut step, number));
-        (moved, heap.used)
-    }
-
-    #[test]
-    fn either_end_of_a_list_moves_few_items_on_average() {
-        let (moved, used) = cost(|step, _| [Some(false), None].into_iter().for_each(step));
-        assert!(moved < 100_000 && used < 20_000, "a queue: {moved} {used}");
-        assert!(cost(|step, _| step(Some(true))).0 < 100_000);
-        assert!(cost(|step, number| step(Some(number % 2 == 0))).0 < 100_000);
-        assert!(cost(|step, _| [Some(true), None, Some(false), None].into_iter().for_each(step)).0 < 100_000);
     }
 }

@@ -6,14 +6,18 @@ use super::buffer::Buffer;
 use crate::ir::Type;
 
 /// A vacant slot keeps buffers up to this size, which spares the allocator most of a program's short texts.
-const KEPT_BYTES: usize = 128;
+const REUSED_BUFFER_BYTES: usize = 128;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Layout {
+    /// Nothing names it, and the next allocation may take it.
     #[default]
     Vacant,
+    /// Slot 0.
     Null,
+    /// The program has freed it, but may still name it.
     Freed,
+    /// UTF-8.
     Text,
     /// A text whose characters are being replaced. They are kept beside the objects.
     Edited,
@@ -51,12 +55,17 @@ impl Layout {
 pub struct Object {
     pub(super) words: Buffer<u64>,
     pub(super) bytes: Buffer<u8>,
-    /// A text's characters; a union's active field, from 1; how often a list has shrunk, or had when an alias was made;
-    /// how many of a string's first characters are known not to be NUL; the depths at which an array is known to be even.
+    /// A number whose meaning depends on what the object is:
+    /// - a text: how many characters its buffer has, so it is ASCII if that is also its number of bytes;
+    /// - a union: its active field, from 1;
+    /// - a list: how often it has shrunk; an alias: how often its list had, when the alias was made;
+    /// - a string: how many of its first characters are known not to be NUL;
+    /// - an array of arrays: a bit for each depth at which all rows are known to have one length.
     pub(super) tag: u32,
     /// While collecting: the longest prefix of a text that something still names.
     pub(super) reach: u32,
     pub(super) layout: Layout,
+    /// While collecting: something names it.
     pub(super) marked: bool,
     /// It must not be extended in place.
     pub(super) frozen: bool,
@@ -157,13 +166,13 @@ impl Object {
     }
 
     #[inline]
-    pub(super) fn held_bytes(&self) -> usize {
+    pub(super) fn allocated_bytes(&self) -> usize {
         self.words.allocated() * size_of::<u64>() + self.bytes.allocated()
     }
 
     #[inline]
     pub(super) fn empty_as(&mut self, layout: Layout) {
-        if self.words.room_before() | self.bytes.room_before() != 0 || self.held_bytes() > KEPT_BYTES {
+        if self.words.room_before() | self.bytes.room_before() != 0 || self.allocated_bytes() > REUSED_BUFFER_BYTES {
             self.release_buffers();
         }
         self.words.truncate(0);

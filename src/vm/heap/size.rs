@@ -1,6 +1,6 @@
 //! Checking the lengths of the arrays inside a value.
 //!
-//! Rows never change their length. So once those at some depth are found to be even, a bit of the outer array's `tag`
+//! Rows never change their length. So once those at some depth are found to have one length, a bit of the outer array's `tag`
 //! says so, and passing a matrix to a function that states its sizes looks at one row only.
 
 use super::Heap;
@@ -25,15 +25,15 @@ impl Heap {
                 self.require_length(target, pointee, depth - 1, wanted, types)
             }
             TypeKind::Sequence(element, _) if depth > 0 => {
-                let (length, even) = (self.alive(value)?.len(), 1_u32.checked_shl(depth).unwrap_or(0));
+                let (length, even_bit) = (self.alive(value)?.len(), 1_u32.checked_shl(depth).unwrap_or(0));
                 let first = self.first_length(value, ty, depth, types);
-                if self.object(value).tag & even != 0 && first == Some(wanted) {
+                if self.object(value).tag & even_bit != 0 && first == Some(wanted) {
                     return Ok(());
                 }
                 for index in 0..length {
                     self.require_length(self.object(value).get(index), element, depth - 1, wanted, types)?;
                 }
-                self.object_mut(value).tag |= if first.is_some() { even } else { 0 };
+                self.object_mut(value).tag |= if first.is_some() { even_bit } else { 0 };
                 Ok(())
             }
             _ => match self.alive(value)?.len() {

@@ -25,7 +25,7 @@ impl Heap {
 
     pub fn set_character(&mut self, string: u64, index: u64, character: u64) -> Result<(), Fault> {
         self.index(string, index, false)?;
-        self.let_go(string)?;
+        self.copy_if_held(string)?;
         self.try_set_character(string, index, character);
         Ok(())
     }
@@ -52,7 +52,7 @@ impl Heap {
     /// Keeps a string as it is now, for the matching [`Heap::extend_held`].
     pub fn hold(&mut self, string: u64) -> Result<(), Fault> {
         self.alive(string)?;
-        self.let_go(string)?;
+        self.copy_if_held(string)?;
         self.object_mut(string).held = true;
         self.held.push(string);
         Ok(())
@@ -71,7 +71,7 @@ impl Heap {
 
     /// Before a string changes: if it is held, a copy is held instead.
     #[inline(always)]
-    pub(super) fn let_go(&mut self, string: u64) -> Result<(), Fault> {
+    pub(super) fn copy_if_held(&mut self, string: u64) -> Result<(), Fault> {
         if self.object(string).held { self.hold_copy(string) } else { Ok(()) }
     }
 

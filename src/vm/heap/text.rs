@@ -142,6 +142,7 @@ impl Heap {
         {
             extend(&mut to.bytes, &from.bytes[..lower(piece)]);
             to.tag += lower(piece) as u32;
+            // The length is the lower half, so this is the same buffer with a longer prefix.
             return Some(text + lower(piece) as u64);
         }
         self.append_any_text(text, piece)
@@ -213,7 +214,7 @@ impl Heap {
     pub fn character(&mut self, text: u64, index: u64) -> Result<char, Fault> {
         let index = position(index as i64, self.text_length(text), true)?;
         if self.is_edited(text) {
-            return Ok(self.keep_edited(text)?[index]);
+            return Ok(self.restore_edited(text)?[index]);
         }
         let bytes = self.byte_offset(text, index)..self.byte_offset(text, index + 1);
         Ok(String::from_utf8_lossy(&self.text(text)[bytes]).chars().next().unwrap_or_default())
@@ -222,7 +223,7 @@ impl Heap {
     /// A new text with some of the characters of another.
     pub fn slice_text(&mut self, text: u64, characters: Range<usize>) -> Result<u64, Fault> {
         let piece = if self.is_edited(text) {
-            String::from_iter(&self.keep_edited(text)?[characters]).into_bytes()
+            String::from_iter(&self.restore_edited(text)?[characters]).into_bytes()
         } else {
             let bytes = self.byte_offset(text, characters.start)..self.byte_offset(text, characters.end);
             self.text(text)[bytes].to_vec()
@@ -250,6 +251,7 @@ impl Heap {
             let step = if mark.character < character { 1 } else { -1 };
             mark.character = mark.character.wrapping_add_signed(step);
             mark.byte = mark.byte.wrapping_add_signed(step);
+            // Past the continuation bytes, to where a character starts.
             while buffer.bytes.get(mark.byte).is_some_and(|byte| byte & 0xC0 == 0x80) {
                 mark.byte = mark.byte.wrapping_add_signed(step);
             }

@@ -20,7 +20,9 @@ pub fn range(heap: &mut Heap, first: i64, last: i64) -> Result<u64, Fault> {
     let length = last.saturating_sub(first).saturating_add(1).max(0);
     let sequence = heap.allocate(Layout::Numbers, length as usize)?;
     let object = heap.object_mut(sequence);
-    (first..=last).for_each(|value| object.push(value as u64));
+    for offset in 0..length {
+        object.push((first + offset) as u64);
+    }
     Ok(sequence)
 }
 
