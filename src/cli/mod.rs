@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod edit;
 mod extension;
+mod grades;
 mod input;
 mod output;
 mod program_output;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::ArgMatches;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{CommonOptions, Outcome, Status, arguments, output};
+use super::{CommonOptions, Outcome, Status, arguments, grades, output};
 use crate::diagnostic::stray_warning;
 use crate::grading::{self, Plan};
 use crate::locale::{Phrase, phrase};
@@ -52,9 +52,9 @@ pub fn test(matches: &ArgMatches, CommonOptions { locale, language }: CommonOpti
     }
 
     match arguments::word(matches, "format") {
-        "json" => output::print(grading::json(&grades, locale))?,
-        "junit" => output::print(grading::junit(&grades, locale))?,
-        _ => output::print_lines(&grading::text(&grades, locale))?,
+        "json" => output::print(grades::json(&grades, locale))?,
+        "junit" => output::print(grades::junit(&grades, locale))?,
+        _ => output::print_lines(&grades::text(&grades, locale))?,
     }
     Ok(if grades.iter().any(|grade| grade.verdict.is_failure()) { Status::Errors } else { Status::Fine })
 }

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use crate::diagnostic::StyledLine;
+use crate::diagnostic::{Diagnostic, StyledLine};
 use crate::locale::Phrase;
+use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -26,7 +27,9 @@ pub struct Grade {
     pub time: Duration,
     /// The diff or the error.
     pub details: Vec<StyledLine>,
-    pub diagnostics: Vec<serde_json::Value>,
+    /// The errors that `details` shows, and the text that they point into, which is empty if there are none.
+    pub errors: Vec<Diagnostic>,
+    pub source: Source,
     /// About stray bytes in the program and the files beside it.
     pub warnings: Vec<Phrase>,
 }

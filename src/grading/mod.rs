@@ -5,7 +5,6 @@ mod companion;
 mod compare;
 mod discover;
 mod grade;
-mod summary;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -15,9 +14,8 @@ pub use companion::read_companion;
 use companion::{companion_path, comparable};
 pub use discover::discover;
 pub use grade::{Grade, Verdict};
-pub use summary::{json, junit, text};
 
-use crate::diagnostic::{self, Code, StyledLine};
+use crate::diagnostic::{self, Code, Diagnostic, StyledLine};
 use crate::lang::{Analysis, Language};
 use crate::locale::{Locale, Phrase, phrase};
 use crate::runner::{Budget, Outcome, run_to_end};
@@ -47,7 +45,8 @@ impl Plan {
             verdict: Verdict::FileError,
             time: Duration::ZERO,
             details: Vec::new(),
-            diagnostics: Vec::new(),
+            errors: Vec::new(),
+            source: Source::new("", ""),
             warnings: Vec::new(),
         };
         match self.judge(program, bless, &mut grade) {
@@ -84,17 +83,17 @@ impl Plan {
         let language = self.language.unwrap_or_else(|| Language::detect(program, &decoded.text));
         let analysis = Analysis::new(decoded.into_source(&grade.file), language);
         let Some(runnable) = analysis.program(false) else {
-            for error in analysis.errors().take(MAX_ERRORS) {
-                self.add_error(grade, error, &analysis.source);
-            }
+            let errors = analysis.errors().take(MAX_ERRORS).cloned().collect();
+            self.record_errors(grade, errors, analysis.source);
             return Ok(Verdict::Refused);
         };
         let mut output = Vec::new();
         if let Outcome::Failed(error) =
             run_to_end(runnable, self.budget, false, &mut input.text.as_bytes(), &mut output)
         {
-            self.add_error(grade, &error, &analysis.source);
-            return Ok(match error.code {
+            let code = error.code;
+            self.record_errors(grade, vec![*error], analysis.source);
+            return Ok(match code {
                 Code::TimedOut => Verdict::TimedOut,
                 Code::OutOfMemory => Verdict::OutOfMemory,
                 Code::TooMuchOutput => Verdict::TooMuchOutput,
@@ -114,8 +113,10 @@ impl Plan {
         Ok(if grade.details.is_empty() { Verdict::Passed } else { Verdict::WrongOutput })
     }
 
-    fn add_error(&self, grade: &mut Grade, error: &diagnostic::Diagnostic, source: &Source) {
-        grade.details.extend(diagnostic::render(error, source, self.locale));
-        grade.diagnostics.push(crate::report::diagnostic_json(error, source, self.locale));
+    fn record_errors(&self, grade: &mut Grade, errors: Vec<Diagnostic>, source: Source) {
+        for error in &errors {
+            grade.details.extend(diagnostic::render(error, &source, self.locale));
+        }
+        (grade.errors, grade.source) = (errors, source);
     }
 }

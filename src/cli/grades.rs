@@ -4,10 +4,10 @@ use std::fmt::Write as _;
 
 use serde_json::json;
 
-use super::{Grade, Verdict};
 use crate::diagnostic::{Role, StyledLine};
+use crate::grading::{Grade, Verdict};
 use crate::locale::{Locale, Msg, phrase};
-use crate::report::{escape, json_array};
+use crate::report::{diagnostic_json, escape, json_array};
 
 impl Verdict {
     /// The status and the reason that scripts see, and the reason that people do.
@@ -75,13 +75,14 @@ pub fn text(grades: &[Grade], locale: Locale) -> Vec<StyledLine> {
 pub fn json(grades: &[Grade], locale: Locale) -> String {
     json_array(grades.iter().map(|grade| {
         let (status, reason, _) = grade.verdict.names();
+        let errors: Vec<_> = grade.errors.iter().map(|error| diagnostic_json(error, &grade.source, locale)).collect();
         json!({
             "file": grade.file,
             "status": status,
             "reason": reason,
             "message": grade.reason(locale),
             "details": grade.detail_text(),
-            "diagnostics": grade.diagnostics,
+            "diagnostics": errors,
             "seconds": grade.time.as_millis() as f64 / 1000.0,
         })
     }))
