@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::locale::{Locale, Msg};
 use crate::source::{Source, Span};
-use crate::vm::{Binding, Machine, Value};
+use crate::vm::{Machine, NamedValue, Value};
 
 /// A longer collection unfolds into stretches of at most this many parts, so its size never matters.
 const STRETCH: usize = 100;
@@ -58,7 +58,7 @@ impl Standstill<'_> {
     /// `fact(n = 3)`.
     pub fn frame_label(&self, frame: usize) -> String {
         let Some(name) = self.machine.function_name(frame) else { return Msg::TopLevel.get(self.locale).to_owned() };
-        let argument = |binding: Binding| {
+        let argument = |binding: NamedValue| {
             format!("{} = {}", self.source.slice(binding.name), self.machine.preview(binding.value, 16, self.locale))
         };
         let arguments: Vec<String> =
@@ -111,7 +111,7 @@ impl Variables {
                     ..VariableRow::default()
                 });
             }
-            for Binding { name, value, .. } in bindings {
+            for NamedValue { name, value, .. } in bindings {
                 let (key, first) = (format!("{scope}@{}", name.start), self.rows.len());
                 let is_new = was_watched && !self.before.contains_key(&key);
                 self.add_value(standstill, key, standstill.source.slice(name).to_owned(), value, 0);

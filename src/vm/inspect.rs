@@ -18,7 +18,7 @@ pub struct Value {
 
 /// A variable, by the place where its name is declared.
 #[derive(Clone, Copy, Debug)]
-pub struct Binding {
+pub struct NamedValue {
     pub name: Span,
     pub value: Value,
     pub is_parameter: bool,
@@ -61,20 +61,20 @@ impl Machine {
     }
 
     /// The variables in scope in a frame, parameters first, without the globals.
-    pub fn locals(&self, frame: usize) -> Vec<Binding> {
-        self.bindings(frame, false)
+    pub fn locals(&self, frame: usize) -> Vec<NamedValue> {
+        self.named_values(frame, false)
     }
 
     /// The globals whose declarations have run.
-    pub fn globals(&self) -> Vec<Binding> {
-        self.bindings(self.depth() - 1, true)
+    pub fn globals(&self) -> Vec<NamedValue> {
+        self.named_values(self.depth() - 1, true)
     }
 
-    fn bindings(&self, frame: usize, globals: bool) -> Vec<Binding> {
+    fn named_values(&self, frame: usize, globals: bool) -> Vec<NamedValue> {
         let (at, base) = self.frame_position(frame);
         let body = &self.bytecode.bodies[self.bytecode.body_at(at)];
         let parameters = self.function(frame).map_or(&[][..], |function| &function.parameters);
-        let bind = |slot: &Slot| {
+        let read = |slot: &Slot| {
             let variable = self.program.variable(slot.variable);
             let name = variable.name.filter(|_| variable.global_default.is_some() == globals)?;
             let mut bits = Some(self.thread.live_registers()[(base + slot.register.0) as usize]);
@@ -82,9 +82,9 @@ impl Machine {
                 bits = bits.and_then(|reference| self.heap.peek_referent(reference));
             }
             let value = Value { bits: bits.unwrap_or(0), ty: variable.ty, stale: bits.is_none() };
-            Some(Binding { name, value, is_parameter: parameters.contains(&slot.variable) })
+            Some(NamedValue { name, value, is_parameter: parameters.contains(&slot.variable) })
         };
-        self.bytecode.slots[body.slots.clone()].iter().filter(|slot| slot.live.contains(&at)).filter_map(bind).collect()
+        self.bytecode.slots[body.slots.clone()].iter().filter(|slot| slot.live.contains(&at)).filter_map(read).collect()
     }
 
     pub fn type_of(&self, value: Value) -> String {

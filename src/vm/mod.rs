@@ -24,7 +24,7 @@ mod trace;
 mod verify;
 mod watch;
 
-pub use inspect::{Binding, Value};
+pub use inspect::{NamedValue, Value};
 pub use machine::{Event, Limits, Machine};
 pub use watch::Step;
 
