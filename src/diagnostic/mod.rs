@@ -2,10 +2,12 @@
 
 mod code;
 mod explain;
+mod fix;
 mod render;
 
 pub use code::{Code, Kind, Severity, argument_types};
 pub use explain::explain;
+pub use fix::{Advice, Fix};
 pub use render::{Role, StyledLine, excerpts, render, render_all, summary};
 
 use crate::locale::{Arguments, Locale, Msg, Phrase, fill, phrase};
@@ -20,6 +22,8 @@ pub struct Diagnostic {
     pub hint: Option<Phrase>,
     /// A second place that explains the first.
     pub label: Option<(Span, Msg)>,
+    /// The known remedies, the likeliest first.
+    pub fixes: Vec<Fix>,
     /// The calls that led to a run-time error, innermost first.
     pub trace: Vec<TraceEntry>,
 }
@@ -41,7 +45,7 @@ pub enum TraceEntry {
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, arguments: Arguments) -> Diagnostic {
-        Diagnostic { code, span, arguments, hint: None, label: None, trace: Vec::new() }
+        Diagnostic { code, span, arguments, hint: None, label: None, fixes: Vec::new(), trace: Vec::new() }
     }
 
     pub fn with_hint(mut self, hint: impl Into<Phrase>) -> Diagnostic {
@@ -51,6 +55,19 @@ impl Diagnostic {
 
     pub fn with_optional_hint(mut self, hint: Option<Phrase>) -> Diagnostic {
         self.hint = hint.or(self.hint);
+        self
+    }
+
+    pub fn with_fix(mut self, fix: Fix) -> Diagnostic {
+        self.fixes.push(fix);
+        self
+    }
+
+    pub fn with_advice(mut self, advice: Option<Advice>) -> Diagnostic {
+        if let Some(Advice { hint, fix }) = advice {
+            self.hint = Some(hint);
+            self.fixes.extend(fix);
+        }
         self
     }
 

@@ -1,4 +1,4 @@
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::parse::{Binding, Grammar, Parser, Terminator};
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
@@ -30,11 +30,13 @@ fn infix(token: Tok) -> Option<Binding> {
 
 fn program(p: &mut Parser) -> Vec<NodeId> {
     if !p.eat(Tok::Start) {
-        p.slip(diagnostic!(MissingFrame, p.token().span, mark = "#start"));
+        let fix = Fix::insert_before(p.token().span, "#start\n");
+        p.slip(diagnostic!(MissingFrame, p.token().span, mark = "#start").with_fix(fix));
     }
     let statements = p.top_level(Tok::Finish);
     if !p.eat(Tok::Finish) {
-        p.slip(diagnostic!(MissingFrame, p.previous().span.after(), mark = "#end"));
+        let fix = Fix::insert_after(p.token().span, "\n#end");
+        p.slip(diagnostic!(MissingFrame, p.previous().span.after(), mark = "#end").with_fix(fix));
     } else if !p.at(Tok::End) {
         p.slip(diagnostic!(Expected, p.token().span, wanted = Msg::EndOfFile, found = p.found()));
     }

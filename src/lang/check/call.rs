@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::Checker;
 use super::function::Parameter;
-use crate::diagnostic::{Diagnostic, diagnostic};
+use crate::diagnostic::{Advice, Diagnostic, diagnostic};
 use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, StatementKind, Type};
 use crate::lang::tree::NodeId;
-use crate::locale::{Msg, Phrase, phrase};
+use crate::locale::{Msg, phrase};
 use crate::source::Span;
 
 pub struct Builtin {
@@ -171,16 +171,16 @@ impl<'a> Checker<'a> {
     fn unknown_function(&mut self, node: NodeId) -> Option<Diagnostic> {
         let name = self.word(node);
         let id = self.names.id(name);
-        let hint: Option<Phrase> = match self.borrowed_name(name) {
+        let advice = match self.borrowed_name(name) {
             _ if self.names.info(id).doubtful => return None,
-            Some(own) => Some(phrase!(HintCalledHere, name = own, language = self.language.name)),
-            None if self.is_variable(node) => Some(phrase!(HintIsVariable, name = name)),
+            Some(own) => Some(Advice::called_here(self.span(node), own, self.language.name)),
+            None if self.is_variable(node) => Some(phrase!(HintIsVariable, name = name).into()),
             None => {
                 let own = self.functions.visible_names().map(|span| self.source(span));
-                self.did_you_mean(name, self.conventions.builtins.iter().map(|builtin| builtin.name()).chain(own))
+                self.did_you_mean(node, self.conventions.builtins.iter().map(|builtin| builtin.name()).chain(own))
             }
         };
-        Some(diagnostic!(UnknownFunction, self.span(node), name = name).with_optional_hint(hint))
+        Some(diagnostic!(UnknownFunction, self.span(node), name = name).with_advice(advice))
     }
 
     fn call_function(&mut self, function: FunctionId, node: NodeId) -> ExprId {

@@ -27,7 +27,7 @@ use super::Language;
 use super::parse::Parsed;
 use super::symbol::{Reference, Scope, Symbol, SymbolId};
 use super::tree::{NodeId, SyntaxTree};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Advice, Code, Diagnostic};
 use crate::ir::{self, ExprId, Program, Type};
 use crate::source::Span;
 
@@ -249,15 +249,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// A hint naming the candidate nearest to a misspelt word.
-    pub fn did_you_mean<'b>(
-        &self,
-        word: &str,
-        candidates: impl IntoIterator<Item = &'b str>,
-    ) -> Option<crate::locale::Phrase> {
+    /// Names the candidate nearest to a misspelt word.
+    pub fn did_you_mean<'b>(&self, word: NodeId, candidates: impl IntoIterator<Item = &'b str>) -> Option<Advice> {
         if self.context.muted || self.diagnostics.len() > MAX_SUGGESTIONS {
             return None;
         }
-        super::suggest::nearest(word, candidates).map(|name| crate::locale::phrase!(HintDidYouMean, name = name))
+        let nearest = super::suggest::nearest(self.word(word), candidates)?;
+        Some(Advice::did_you_mean(self.tree[word].token_span, nearest))
     }
 }

@@ -1,11 +1,11 @@
 //! Declaring and finding variables and types.
 
 use super::Checker;
-use crate::diagnostic::{Diagnostic, diagnostic};
+use crate::diagnostic::{Advice, Diagnostic, diagnostic};
 use crate::ir::{ExprId, ExprKind, Shape, Type, TypeKind, Variable, VariableId};
 use crate::lang::symbol::{Scope, Symbol, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
-use crate::locale::{Msg, Phrase, phrase};
+use crate::locale::{Msg, phrase};
 use crate::source::{Span, composed};
 
 impl<'a> Checker<'a> {
@@ -105,20 +105,20 @@ impl<'a> Checker<'a> {
         let statement = Some(self.context.statement);
         let info = self.names.info(id);
         if !info.doubtful && std::mem::replace(&mut info.reported_in, statement) != statement && !self.context.muted {
-            let hint = self.unknown_variable_hint(node);
+            let advice = self.unknown_variable_hint(node);
             self.names.unknown.push((self.diagnostics.len(), id));
-            self.report(diagnostic!(UnknownVariable, span, name = name).with_optional_hint(hint));
+            self.report(diagnostic!(UnknownVariable, span, name = name).with_advice(advice));
         }
         self.invalid(Type::ERROR, span)
     }
 
-    fn unknown_variable_hint(&mut self, node: NodeId) -> Option<Phrase> {
+    fn unknown_variable_hint(&mut self, node: NodeId) -> Option<Advice> {
         let name = self.word(node);
         if self.find_function(node).is_some() {
-            return Some(phrase!(HintCallIt, name = name));
+            return Some(phrase!(HintCallIt, name = name).into());
         }
         let variables = self.names.visible().map(|symbol| self.source(self.symbol(symbol).name));
-        self.did_you_mean(name, variables.chain(["true", "false"]))
+        self.did_you_mean(node, variables.chain(["true", "false"]))
     }
 
     /// An assignment to an unknown name most likely lacks only its type, so the name's later uses are no errors.
@@ -135,6 +135,8 @@ impl<'a> Checker<'a> {
             };
             let hint = if declared.start > error.span.start { Msg::HintDeclaredLater } else { Msg::HintOutOfScope };
             (error.hint, error.label) = (Some(hint.into()), Some((declared, Msg::LabelDeclaredHere)));
+            // The name was not misspelt after all.
+            error.fixes.clear();
         }
     }
 
@@ -198,9 +200,9 @@ impl<'a> Checker<'a> {
             return ty;
         }
         let meant = self.borrowed_name(name);
-        let hint = match meant {
-            Some(meant) => Some(phrase!(HintCalledHere, name = meant, language = self.language.name)),
-            None if self.builtin(name).is_some() => Some(phrase!(HintCallIt, name = name)),
+        let advice = match meant {
+            Some(meant) => Some(Advice::called_here(span, meant, self.language.name)),
+            None if self.builtin(name).is_some() => Some(phrase!(HintCallIt, name = name).into()),
             None => {
                 let keywords = vocabulary.keywords.iter().map(|&(keyword, _)| keyword);
                 let records = self
@@ -208,7 +210,7 @@ impl<'a> Checker<'a> {
                     .iter()
                     .take(2000)
                     .filter(|symbol| matches!(symbol.kind, SymbolKind::Struct | SymbolKind::Union));
-                self.did_you_mean(name, keywords.chain(records.map(|symbol| self.source(symbol.name))))
+                self.did_you_mean(node, keywords.chain(records.map(|symbol| self.source(symbol.name))))
             }
         };
         if !info.doubtful {
@@ -216,7 +218,7 @@ impl<'a> Checker<'a> {
                 self.conventions.types.iter().copied().filter(|&(_, ty)| ty != Type::VOID).collect();
             names.dedup_by_key(|&mut (_, ty)| ty);
             let types = names.iter().map(|(name, _)| format!("`{name}`")).collect::<Vec<String>>().join(", ");
-            self.report(diagnostic!(UnknownType, span, name = name, types = types).with_optional_hint(hint));
+            self.report(diagnostic!(UnknownType, span, name = name, types = types).with_advice(advice));
         }
         meant.and_then(keyword_type).map_or(Type::ERROR, |&(_, ty)| ty)
     }

@@ -69,7 +69,7 @@ fn statement(p: &mut Parser) -> NodeId {
 fn declaration(p: &mut Parser) -> NodeId {
     let first = p.token();
     if !p.eat(Tok::Let) {
-        p.slip(diagnostic!(MissingKeyword, first.span, keyword = "let"));
+        p.missing_keyword(first, "let");
     }
     let lacks_type = p.at(Tok::Name) && matches!(p.ahead(1).kind, Tok::Assign | Tok::Semicolon);
     let declared = if lacks_type { p.missing(Msg::WantedType) } else { ty(p) };
@@ -176,7 +176,7 @@ fn operand(p: &mut Parser) -> NodeId {
                 let name = p.name();
                 if p.at(Tok::OpenParen) && !p.token().starts_line {
                     let hint = phrase!(HintNoMethods, name = p.text_of(p.tree[name].span));
-                    p.expected_with_hint(Msg::WantedOperator, Some(hint));
+                    p.expected_with_hint(Msg::WantedOperator, Some(hint.into()));
                 }
                 p.node_around(NodeKind::Field, next, &[value, name])
             }

@@ -140,9 +140,9 @@ pub fn field(c: &mut Checker, node: NodeId) -> ExprId {
     if ty == Type::ERROR || c.records.get(&ty).is_some_and(|record| record.is_damaged) {
         return c.invalid(Type::ERROR, span);
     }
-    let hint = match c.program.types.pointee(ty) {
+    let advice = match c.program.types.pointee(ty) {
         Some(_) => Some(Msg::HintFollowPointer.into()),
-        None => c.did_you_mean(word, fields.iter().map(|field| field.name.as_str())),
+        None => c.did_you_mean(name, fields.iter().map(|field| field.name.as_str())),
     };
-    c.fail(diagnostic!(UnknownField, c.span(name), ty = c.type_name(ty), name = word).with_optional_hint(hint))
+    c.fail(diagnostic!(UnknownField, c.span(name), ty = c.type_name(ty), name = word).with_advice(advice))
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Scanner;
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::token::Tok;
 use crate::locale::Msg;
 use crate::source::{Span, composed, is_accent};
@@ -24,7 +24,11 @@ impl Scanner<'_> {
         let (content, end) = (&rest[..length], inside + length + quote.len_utf8());
         let span = Span::new(start, end);
         if opening.len() > 1 {
-            self.diagnostics.push(diagnostic!(CurlyQuotes, span, quote = straight));
+            let marks = [Span::new(start, inside), Span::new(inside + length, end)];
+            let fix = Fix::new(Msg::FixStraightQuotes, marks.map(|mark| (mark, straight.to_string())));
+            // A straight quote inside would end the literal early.
+            let fix = Fix { is_only_reading: !content.contains(straight), ..fix };
+            self.diagnostics.push(diagnostic!(CurlyQuotes, span, quote = straight).with_fix(fix));
         }
         let value = unescape(content, |at, escape| {
             let span = Span::new(inside + at, inside + at + escape.len());

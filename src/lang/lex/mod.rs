@@ -7,7 +7,7 @@ pub use literal::unquote;
 use logos::{Lexer, Logos};
 
 use super::token::{Tok, Token};
-use crate::diagnostic::{Diagnostic, diagnostic};
+use crate::diagnostic::{Diagnostic, Fix, diagnostic};
 use crate::locale::Msg;
 use crate::source::visible::shorten;
 use crate::source::{Span, is_accent};
@@ -146,11 +146,12 @@ impl Scanner<'_> {
             Some(Lexeme::Token(kind @ (Tok::Integer | Tok::Decimal))) => self.number(kind, start, matched),
             Some(Lexeme::Token(kind)) => self.push(kind, start, matched),
             Some(Lexeme::Misspelt(kind, wanted)) => {
-                self.misspelt(Span::new(start, matched), wanted);
+                self.misspelt(Span::new(start, matched), wanted, true);
                 self.push(kind, start, matched)
             }
             Some(Lexeme::MisspeltComment(wanted)) => {
-                self.misspelt(Span::new(start, matched), wanted);
+                // The mark may have been meant as an operator, or as a directive.
+                self.misspelt(Span::new(start, matched), wanted, false);
                 self.line_end(matched)
             }
             Some(Lexeme::Word) => self.word(start, matched),
@@ -173,8 +174,9 @@ impl Scanner<'_> {
         self.suspect = true;
     }
 
-    fn misspelt(&mut self, span: Span, wanted: &str) {
-        self.diagnostics.push(diagnostic!(MisspeltOperator, span, found = &self.text[span.range()], wanted = wanted));
+    fn misspelt(&mut self, span: Span, wanted: &str, is_only_reading: bool) {
+        let error = diagnostic!(MisspeltOperator, span, found = &self.text[span.range()], wanted = wanted);
+        self.diagnostics.push(error.with_fix(Fix { is_only_reading, ..Fix::replace(span, wanted) }));
     }
 
     fn line_end(&self, from: usize) -> usize {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Parser;
 use super::recovery::LOOKAHEAD;
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
@@ -52,8 +52,9 @@ impl Parser<'_> {
         while !self.at(end) && !self.at(Tok::End) {
             if self.at(Tok::CloseBrace) {
                 self.braces.unclosed += 1;
+                let brace = self.token().span;
                 statements.push(self.guarded(|this| {
-                    this.slip(diagnostic!(UnopenedBrace, this.token().span));
+                    this.slip(diagnostic!(UnopenedBrace, brace).with_fix(Fix::remove(brace, "}")));
                     this.leaf(NodeKind::Unreadable)
                 }));
             } else {
@@ -125,7 +126,8 @@ impl Parser<'_> {
         if self.has_run_on(block) || !self.eat(Tok::CloseBrace) {
             self.braces.unclosed -= 1;
             if opening.kind == Tok::OpenBrace && !self.is_explained() {
-                let error = diagnostic!(UnclosedBlock, self.previous().span.after());
+                let error =
+                    diagnostic!(UnclosedBlock, self.previous().span.after()).with_fix(self.insertion(Tok::CloseBrace));
                 self.diagnostics.push(error.with_label(opening.span, Msg::LabelOpenedHere));
             }
         }
@@ -133,7 +135,9 @@ impl Parser<'_> {
     }
 
     fn report_missing_brace(&mut self) {
-        self.error(diagnostic!(MissingBrace, self.previous().span.after()));
+        let error = diagnostic!(MissingBrace, self.previous().span.after());
+        // A `{` alone mends it only if the file has a `}` to spare.
+        self.error(if self.braces.unclosed < 0 { error.with_fix(self.insertion(Tok::OpenBrace)) } else { error });
     }
 
     /// The body of a function, an `if` or a loop.
@@ -162,7 +166,8 @@ impl Parser<'_> {
     /// Passes over whatever stands between a header and its body.
     pub fn reach_body(&mut self) {
         if self.at(Tok::Semicolon) && !self.statement.recovering {
-            self.error(diagnostic!(SemicolonBeforeBody, self.token().span));
+            let semicolon = self.token().span;
+            self.error(diagnostic!(SemicolonBeforeBody, semicolon).with_fix(Fix::remove(semicolon, ";")));
             self.bump();
         }
         if self.at(Tok::OpenBrace) {

@@ -1,7 +1,7 @@
 //! Precedence climbing, brackets and lists.
 
 use super::{MAX_CHAIN, Parser};
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::ir::deeper;
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
@@ -48,7 +48,10 @@ impl Parser<'_> {
             if next == Tok::Name {
                 self.misspelt(self.grammar.connectives[usize::from(meant == Tok::Or)]);
             } else if meant != next {
-                self.slip(diagnostic!(AssignmentInCondition, self.token().span));
+                let equals = self.token().span;
+                self.slip(
+                    diagnostic!(AssignmentInCondition, equals).with_fix(Fix::replace(equals, "==").only_reading()),
+                );
             }
             let operator = Token { kind: meant, ..self.bump() };
             left = if meant == Tok::Question {
@@ -133,7 +136,7 @@ impl Parser<'_> {
                 return;
             }
             let error = diagnostic!(MissingSeparator, self.token().span, found = self.found());
-            self.error(error);
+            self.error(error.with_fix(self.insertion(Tok::Comma)));
             if self.at(Tok::TypeName) && self.ahead(1).kind != Tok::Name {
                 return;
             }
@@ -158,7 +161,11 @@ impl Parser<'_> {
         self.brackets -= 1;
         if !self.eat(close) && is_open {
             let error = diagnostic!(UnclosedBracket, self.gap(), close = close.spelling(), found = self.found());
-            self.error(error.with_label(opening.span, Msg::LabelOpenedHere).with_optional_hint(self.number_hint()));
+            let error = match self.number_hint() {
+                Some(hint) => error.with_hint(hint),
+                None => error.with_fix(self.insertion(close)),
+            };
+            self.error(error.with_label(opening.span, Msg::LabelOpenedHere));
             self.skip_past_closing(open, close);
         }
         result

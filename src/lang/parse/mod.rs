@@ -14,7 +14,7 @@ pub use expression::Binding;
 use super::lex::Vocabulary;
 use super::token::{Tok, Token, TokenClass};
 use super::tree::{NodeId, NodeKind, SyntaxTree};
-use crate::diagnostic::{Diagnostic, diagnostic};
+use crate::diagnostic::{Advice, Diagnostic, Fix, diagnostic};
 use crate::locale::{Argument, Msg, Phrase, phrase};
 use crate::source::Span;
 use crate::source::visible::shorten;
@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
     pub fn expect(&mut self, kind: Tok) -> bool {
         let found = self.eat(kind);
         if !found {
-            self.expected(phrase!(Quoted, text = kind.spelling()));
+            self.expected_token(kind, None);
         }
         found
     }
@@ -180,9 +180,26 @@ impl<'a> Parser<'a> {
         self.expected_with_hint(wanted, None);
     }
 
-    pub fn expected_with_hint(&mut self, wanted: impl Into<Argument>, hint: Option<Phrase>) {
-        let error = diagnostic!(Expected, self.gap(), wanted = wanted.into(), found = self.found());
-        self.error(error.with_optional_hint(self.number_hint().or(hint)));
+    pub fn expected_with_hint(&mut self, wanted: impl Into<Argument>, advice: Option<Advice>) {
+        self.error(self.expectation(wanted.into(), advice));
+    }
+
+    /// Reports a missing token. Adding it is offered as a fix, unless a hint knows better.
+    pub fn expected_token(&mut self, kind: Tok, advice: Option<Advice>) {
+        let error = self.expectation(phrase!(Quoted, text = kind.spelling()).into(), advice);
+        self.error(if error.hint.is_none() { error.with_fix(self.insertion(kind)) } else { error });
+    }
+
+    fn expectation(&self, wanted: Argument, advice: Option<Advice>) -> Diagnostic {
+        let error = diagnostic!(Expected, self.gap(), wanted = wanted, found = self.found());
+        error.with_advice(self.number_hint().map(Advice::from).or(advice))
+    }
+
+    /// The fix that adds a token after the last one read.
+    fn insertion(&self, kind: Tok) -> Fix {
+        let is_spaced = kind == Tok::OpenBrace || kind.class() == TokenClass::Keyword;
+        let space = if is_spaced { " " } else { "" };
+        Fix::insert_after(self.previous().span, &format!("{space}{}", kind.spelling()))
     }
 
     pub fn found(&self) -> Phrase {
@@ -214,7 +231,14 @@ impl<'a> Parser<'a> {
     /// The slip of writing the next token where this language has `wanted`.
     pub fn misspelt(&mut self, wanted: &str) {
         let span = self.token().span;
-        self.slip(diagnostic!(MisspeltOperator, span, found = self.text_of(span), wanted = wanted));
+        let error = diagnostic!(MisspeltOperator, span, found = self.text_of(span), wanted = wanted);
+        self.slip(error.with_fix(Fix::replace(span, wanted).only_reading()));
+    }
+
+    /// The slip of leaving out the keyword that the next statement starts with.
+    pub fn missing_keyword(&mut self, first: Token, keyword: &str) {
+        let fix = Fix::insert_before(first.span, &format!("{keyword} ")).only_reading();
+        self.slip(diagnostic!(MissingKeyword, first.span, keyword = keyword).with_fix(fix));
     }
 
     fn is_explained(&self) -> bool {

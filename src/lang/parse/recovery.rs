@@ -1,7 +1,7 @@
 //! Ending a statement, and finding the next one after an error.
 
 use super::{Parser, StatementState, Terminator};
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Advice, Fix, diagnostic};
 use crate::ir::deeper;
 use crate::lang::suggest::nearest;
 use crate::lang::token::{Tok, Token};
@@ -61,32 +61,37 @@ impl Parser<'_> {
             _ if self.statement.recovering => {}
             Terminator::Implicit => {
                 if self.eat(Tok::Semicolon) {
-                    self.slip(diagnostic!(NoSemicolons, next.span));
+                    self.slip(
+                        diagnostic!(NoSemicolons, next.span).with_fix(Fix::remove(next.span, ";").only_reading()),
+                    );
                 }
             }
             _ if next.kind == Tok::Semicolon => _ = self.bump(),
             Terminator::LineEnd if at_boundary => {}
             Terminator::Semicolon if next.kind != Tok::OpenBrace && (at_boundary || next.kind.opens_statement()) => {
                 self.statement.damaged |= self.is_explained();
-                self.slip(diagnostic!(MissingSemicolon, self.previous().span.after()));
+                let fix = self.insertion(Tok::Semicolon).only_reading();
+                self.slip(diagnostic!(MissingSemicolon, self.previous().span.after()).with_fix(fix));
             }
-            Terminator::Semicolon => self.expected_with_hint(phrase!(Quoted, text = ";"), self.ending_hint()),
+            Terminator::Semicolon => self.expected_token(Tok::Semicolon, self.ending_hint()),
             Terminator::LineEnd => self.expected_with_hint(Msg::WantedLineEnd, self.ending_hint()),
         }
         node
     }
 
     /// A statement that will not end often starts with a misspelt keyword.
-    pub fn ending_hint(&self) -> Option<Phrase> {
+    pub fn ending_hint(&self) -> Option<Advice> {
         let first = self.tokens[self.statement.first_token];
         if matches!(self.peek(), Tok::CloseParen | Tok::CloseBracket) && self.brackets == 0 {
-            return Some(phrase!(HintNeverOpened, close = self.peek().spelling()));
+            let close = self.peek().spelling();
+            let fix = Some(Fix::remove(self.token().span, close));
+            return Some(Advice { hint: phrase!(HintNeverOpened, close = close), fix });
         }
         if first.kind != Tok::Name || self.diagnostics.len() > MAX_SUGGESTIONS {
             return None;
         }
         let keywords = self.vocabulary.keywords.iter().map(|&(keyword, _)| keyword);
-        nearest(self.text_of(first.span), keywords).map(|keyword| phrase!(HintDidYouMean, name = keyword))
+        nearest(self.text_of(first.span), keywords).map(|keyword| Advice::did_you_mean(first.span, keyword))
     }
 
     /// For an error at or just after `.5`, `5.` or `3,5`.

@@ -1,7 +1,7 @@
 //! The statements that read alike in several languages.
 
 use super::{Parser, Terminator};
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
@@ -23,7 +23,8 @@ impl Parser<'_> {
                     && self.ahead(1).kind == Tok::OpenBrace
                     && self.grammar.terminator != Terminator::Implicit =>
             {
-                self.misspelt("while (…) { … }");
+                let found = self.text_of(first.span);
+                self.slip(diagnostic!(MisspeltOperator, first.span, found = found, wanted = "while (…) { … }"));
                 self.do_while()
             }
             Tok::Do => self.do_while(),
@@ -66,12 +67,16 @@ impl Parser<'_> {
             || self.at_word("elif") && self.ahead(1).kind == Tok::OpenParen
         {
             if self.at(Tok::Name) {
-                self.slip(diagnostic!(MisspeltOperator, self.token().span, found = "elif", wanted = "else if"));
+                let span = self.token().span;
+                let error = diagnostic!(MisspeltOperator, span, found = "elif", wanted = "else if");
+                self.slip(error.with_fix(Fix::replace(span, "else if").only_reading()));
             }
             let keyword = self.bump();
             let lacks_if = self.at(Tok::OpenParen) && keyword.kind == Tok::Else && !self.grammar.braces_optional;
             if lacks_if {
-                self.slip(diagnostic!(ElseWithCondition, keyword.span));
+                self.slip(
+                    diagnostic!(ElseWithCondition, keyword.span).with_fix(Fix::insert_after(keyword.span, " if")),
+                );
             }
             if keyword.kind == Tok::Else && !lacks_if && !self.eat(Tok::If) {
                 let body = self.body(false);
@@ -93,7 +98,9 @@ impl Parser<'_> {
             this.expect_for_separator();
             let step = if this.at(Tok::CloseParen) { this.absent() } else { clause(this) };
             if this.at_all(&[Tok::Semicolon, Tok::CloseParen]) {
-                this.slip(diagnostic!(SemicolonAfterStep, this.token().span));
+                let semicolon = this.token().span;
+                let fix = Fix::remove(semicolon, ";").only_reading();
+                this.slip(diagnostic!(SemicolonAfterStep, semicolon).with_fix(fix));
                 this.bump();
             }
             [start, condition, step]
@@ -148,7 +155,7 @@ impl Parser<'_> {
             let hint =
                 if node.token == Tok::Equal { Some(Msg::HintAssignWithOneEquals.into()) } else { self.ending_hint() };
             if is_whole {
-                self.error(diagnostic!(NotAStatement, node.span).with_optional_hint(hint));
+                self.error(diagnostic!(NotAStatement, node.span).with_advice(hint));
             } else {
                 let wanted =
                     if node.kind == NodeKind::Name { Msg::WantedAssignmentOrCall } else { Msg::WantedOperator };

@@ -5,6 +5,7 @@ mod defaults;
 mod documentation;
 mod eulang;
 mod eulang_arrays;
+mod fixes;
 mod grammars;
 mod recovery;
 mod robustness;

@@ -1,4 +1,3 @@
-use crate::diagnostic::diagnostic;
 use crate::lang::parse::{Binding, Grammar, Parser, Terminator};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
@@ -52,7 +51,7 @@ fn statement(p: &mut Parser) -> NodeId {
     }
     let (declared, name) = (ty(p), p.name());
     if p.peek_continuing() == Tok::OpenParen {
-        p.slip(diagnostic!(MissingKeyword, first.span, keyword = "def"));
+        p.missing_keyword(first, "def");
         return p.typed_function(first, declared, name, ty);
     }
     let declared = p.refuse_brackets_after_name(declared);

@@ -176,7 +176,7 @@ fn new(p: &mut Parser) -> NodeId {
         parts.push(p.in_square_brackets(Parser::expression));
     } else if p.at(Tok::OpenParen) {
         let hint = phrase!(HintNewList, ty = p.text_of(p.tree[parts[0]].span));
-        p.expected_with_hint(phrase!(Quoted, text = ";"), Some(hint));
+        p.expected_with_hint(phrase!(Quoted, text = ";"), Some(hint.into()));
     }
     p.node_from(NodeKind::New, first, &parts)
 }

@@ -1,11 +1,10 @@
 //! What `typeof` gives, and a warning for comparing it with anything else.
 
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Advice, diagnostic};
 use crate::ir::{Shape, Type};
 use crate::lang::check::Checker;
 use crate::lang::lex::unquote;
 use crate::lang::tree::{NodeId, NodeKind};
-use crate::locale::phrase;
 use crate::source::visible::shorten;
 
 const NAMES: [&str; 7] = ["int", "double", "boolean", "char", "string", "vector", "list"];
@@ -50,5 +49,5 @@ fn check(c: &mut Checker, call: NodeId, literal: NodeId) {
     let names = NAMES.map(|name| format!("`\"{name}\"`")).join(", ");
     let (function, text) = (c.word(c.tree.children(call)[0]), shorten(c.word(literal), 40));
     let warning = diagnostic!(ImpossibleTypeName, c.span(literal), function = function, text = &*text, names = names);
-    c.report(warning.with_optional_hint(meant.map(|name| phrase!(HintDidYouMean, name = format!("\"{name}\"")))));
+    c.report(warning.with_advice(meant.map(|name| Advice::did_you_mean(c.span(literal), &format!("\"{name}\"")))));
 }
