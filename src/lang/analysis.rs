@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::symbol::{Reference, Symbol, SymbolId};
-use super::token::Token;
+use super::token::{Comment, Token};
 use super::tree::{NodeKind, SyntaxTree};
-use super::{Language, check, parse};
+use super::{Language, check, lex, parse};
 use crate::diagnostic::{Diagnostic, Kind, diagnostic};
 use crate::ir::{Program, Type};
 use crate::source::Source;
@@ -17,6 +17,9 @@ pub struct Analysis {
     /// In the order of the source.
     pub diagnostics: Vec<Diagnostic>,
     pub tokens: Vec<Token>,
+    /// In the order of the source. In a text with no lexical error, only white space is neither a token nor one of these.
+    #[cfg_attr(not(test), expect(dead_code, reason = "only tests read them"))]
+    pub comments: Vec<Comment>,
     pub tree: SyntaxTree,
     pub symbols: Vec<Symbol>,
     pub references: Vec<Reference>,
@@ -26,7 +29,7 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(source: Source, language: &'static Language) -> Analysis {
         let mut diagnostics = Vec::new();
-        let mut tokens = (language.scan)(&source.text, &mut diagnostics);
+        let lex::Scanned { mut tokens, comments } = (language.scan)(&source.text, &mut diagnostics);
         let parsed = parse::parse(&source.text, &tokens, language.grammar, language.vocabulary, &mut diagnostics);
         let check::Checked { program, symbols, references } =
             check::check(&source.text, &parsed, language, &mut diagnostics);
@@ -42,6 +45,7 @@ impl Analysis {
             language,
             diagnostics,
             tokens,
+            comments,
             tree: parsed.tree,
             symbols,
             references,

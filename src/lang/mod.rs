@@ -35,7 +35,7 @@ pub struct Language {
     pub line_comment: &'static str,
     pub highlighting: &'static Highlighting,
     vocabulary: &'static lex::Vocabulary,
-    scan: fn(&str, &mut Vec<Diagnostic>) -> Vec<Token>,
+    scan: fn(&str, &mut Vec<Diagnostic>) -> lex::Scanned,
     grammar: &'static parse::Grammar,
     rules: &'static dyn check::Rules,
     /// Whether a text has something that only this language writes.
@@ -97,7 +97,7 @@ impl Language {
 
     /// The tokens of a piece of text, whatever errors it has.
     pub fn tokens(&self, text: &str) -> Vec<Token> {
-        let mut tokens = (self.scan)(text, &mut Vec::new());
+        let mut tokens = (self.scan)(text, &mut Vec::new()).tokens;
         tokens.pop();
         tokens
     }

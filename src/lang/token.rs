@@ -149,3 +149,11 @@ pub struct Token {
     /// The indentation of its line, which tells where a missing brace belongs.
     pub indent: u8,
 }
+
+/// A comment with its marks, and without the line end after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Comment {
+    pub span: Span,
+    /// It ends at a closing mark, so code can follow it on its line.
+    pub is_block: bool,
+}

@@ -30,7 +30,7 @@ impl Language {
 
     pub fn is_name(&self, text: &str) -> bool {
         let mut errors = Vec::new();
-        let first = (self.scan)(text, &mut errors)[0];
+        let first = (self.scan)(text, &mut errors).tokens[0];
         errors.is_empty() && first.kind == Tok::Name && first.span == Span::new(0, text.len())
     }
 }

@@ -6,7 +6,7 @@ pub use literal::unquote;
 
 use logos::{Lexer, Logos};
 
-use super::token::{Tok, Token};
+use super::token::{Comment, Tok, Token};
 use crate::diagnostic::{Diagnostic, Fix, diagnostic};
 use crate::locale::Msg;
 use crate::source::visible::shorten;
@@ -113,22 +113,30 @@ pub fn is_word_character(c: char) -> bool {
     if c.is_ascii() { c.is_ascii_alphanumeric() || c == '_' || c == '$' } else { is_letter(c) }
 }
 
+pub struct Scanned {
+    /// The last is always [`Tok::End`].
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Comment>,
+}
+
 struct Scanner<'a> {
     text: &'a str,
     vocabulary: &'a Vocabulary,
     tokens: Vec<Token>,
+    comments: Vec<Comment>,
     diagnostics: &'a mut Vec<Diagnostic>,
     /// The next token follows or holds an error.
     suspect: bool,
     indent: u8,
 }
 
-pub fn scan<'a, L>(text: &'a str, vocabulary: &Vocabulary, diagnostics: &mut Vec<Diagnostic>) -> Vec<Token>
+pub fn scan<'a, L>(text: &'a str, vocabulary: &Vocabulary, diagnostics: &mut Vec<Diagnostic>) -> Scanned
 where
     L: Logos<'a, Source = str, Extras = ()> + Into<Lexeme>,
 {
     let tokens = Vec::with_capacity(text.len() / 4 + 1);
-    let mut scanner = Scanner { text, vocabulary, tokens, diagnostics, suspect: false, indent: 0 };
+    let mut scanner =
+        Scanner { text, vocabulary, tokens, comments: Vec::new(), diagnostics, suspect: false, indent: 0 };
     let mut lexer: Lexer<'a, L> = L::lexer(text);
     while let Some(found) = lexer.next() {
         let (start, matched) = (lexer.span().start, lexer.span().end);
@@ -136,7 +144,7 @@ where
         lexer.bump(end - matched);
     }
     scanner.push(Tok::End, text.len(), text.len());
-    scanner.tokens
+    Scanned { tokens: scanner.tokens, comments: scanner.comments }
 }
 
 impl Scanner<'_> {
@@ -152,21 +160,26 @@ impl Scanner<'_> {
             Some(Lexeme::MisspeltComment(wanted)) => {
                 // The mark may have been meant as an operator, or as a directive.
                 self.misspelt(Span::new(start, matched), wanted, false);
-                self.line_end(matched)
+                self.comment(start, self.line_end(matched), false)
             }
             Some(Lexeme::Word) => self.word(start, matched),
             Some(Lexeme::Quote) => self.quoted(start, matched),
-            Some(Lexeme::LineComment) => self.line_end(matched),
+            Some(Lexeme::LineComment) => self.comment(start, self.line_end(matched), false),
             Some(Lexeme::BlockComment(close)) => match self.text[matched..].find(close) {
-                Some(length) => matched + length + close.len(),
+                Some(length) => self.comment(start, matched + length + close.len(), true),
                 None => {
                     self.error(diagnostic!(UnclosedComment, Span::new(start, matched), close = close));
-                    self.text.len()
+                    self.comment(start, self.text.len(), true)
                 }
             },
             None if self.text[start..].starts_with(is_letter) => self.word(start, matched),
             None => self.stray(start, matched),
         }
+    }
+
+    fn comment(&mut self, start: usize, end: usize, is_block: bool) -> usize {
+        self.comments.push(Comment { span: Span::new(start, end), is_block });
+        end
     }
 
     fn error(&mut self, diagnostic: Diagnostic) {

@@ -1,6 +1,7 @@
 mod assistance;
 mod beta;
 mod catalogue;
+mod comments;
 mod defaults;
 mod documentation;
 mod eulang;

@@ -1,5 +1,5 @@
 use crate::diagnostic::Diagnostic;
-use crate::lang::lex::{self, Lexeme, Vocabulary, lexer};
+use crate::lang::lex::{self, Lexeme, Scanned, Vocabulary, lexer};
 use crate::lang::token::{Tok, Token};
 
 lexer! {
@@ -46,7 +46,7 @@ pub static VOCABULARY: Vocabulary = Vocabulary {
     has_characters: true,
 };
 
-pub fn scan(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Vec<Token> {
+pub fn scan(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Scanned {
     lex::scan::<Lexemes>(text, &VOCABULARY, diagnostics)
 }
 
