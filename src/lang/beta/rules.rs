@@ -115,7 +115,7 @@ impl Rules for Beta {
         if c.tree[node].kind != NodeKind::ForEach {
             return c.common_statement(node);
         }
-        let range = c.tree.children(node)[1];
+        let range = c.tree.for_each(node).collection;
         let (first, last, descends) = bounds(c, range).unwrap_or_else(|| {
             let invalid = c.invalid(Type::I64, c.span(range));
             (invalid, invalid, false)
@@ -126,11 +126,11 @@ impl Rules for Beta {
 
 /// The first and last values of a loop's `range`, and whether it may count down.
 fn bounds(c: &mut Checker, range: NodeId) -> Option<(ExprId, ExprId, bool)> {
-    if c.tree[range].kind != NodeKind::Call || c.word(c.tree.children(range)[0]) != "range" {
+    if c.tree[range].kind != NodeKind::Call || c.word(c.tree.call(range).name) != "range" {
         c.report(diagnostic!(LoopNeedsRange, c.span(range)));
         return None;
     }
-    let ends: Vec<ExprId> = c.tree.children(range)[1..].iter().map(|&end| c.value_as(end, Type::I64)).collect();
+    let ends: Vec<ExprId> = c.tree.call(range).arguments.iter().map(|&end| c.value_as(end, Type::I64)).collect();
     match ends[..] {
         _ if !c.has_argument_count(range, 1..=2, None) => None,
         [first, last] => Some((first, last, true)),

@@ -4,7 +4,7 @@ use super::Checker;
 use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Type};
 use crate::lang::token::Tok;
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -52,15 +52,15 @@ impl Checker<'_> {
     }
 
     pub fn assignment(&mut self, node: NodeId) -> ExprId {
-        let [target_node, _] = self.tree.parts(node);
-        let target = self.target(target_node);
+        let target = self.target(self.tree.assignment(node).target);
         let value = self.assigned_value(node, target);
         self.assign(target, value, false, self.span(node))
     }
 
     /// What an assignment, plain or like `+=`, stores in a target that has been checked.
     pub fn assigned_value(&mut self, node: NodeId, target: ExprId) -> ExprId {
-        let ([target_node, value_node], ty) = (self.tree.parts(node), self.ty(target));
+        let parts::Assignment { target: target_node, value: value_node } = self.tree.assignment(node);
+        let ty = self.ty(target);
         if self.tree[node].token != Tok::Update {
             let value = self.value_as(value_node, ty);
             if self.tree[target_node].kind == NodeKind::Name && ty == Type::ERROR && !self.is_variable(target_node) {
@@ -93,7 +93,7 @@ impl Checker<'_> {
     }
 
     pub fn increment(&mut self, node: NodeId, gives_old: bool) -> ExprId {
-        let target = self.target(self.tree.children(node)[0]);
+        let target = self.target(self.tree.operand(node));
         self.increment_place(node, target, gives_old)
     }
 

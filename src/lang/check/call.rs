@@ -6,7 +6,7 @@ use super::Checker;
 use super::function::Parameter;
 use crate::diagnostic::{Advice, Diagnostic, diagnostic};
 use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, StatementKind, Type};
-use crate::lang::tree::NodeId;
+use crate::lang::tree::{NodeId, parts};
 use crate::locale::{Msg, phrase};
 use crate::source::Span;
 
@@ -92,7 +92,7 @@ impl<'a> Checker<'a> {
 
     /// The built-in function that a call names, unless the program has its own of that name.
     pub fn called_builtin(&mut self, call: NodeId) -> Option<&'static Builtin> {
-        let name = self.tree.children(call)[0];
+        let name = self.tree.call(call).name;
         self.builtin(self.word(name)).filter(|_| self.find_function(name).is_none())
     }
 
@@ -104,7 +104,7 @@ impl<'a> Checker<'a> {
         let (builtin, span) = (self.called_builtin(call)?, self.span(call));
         let Lowering::Print(ending) = builtin.lowering else { return None };
         let mut texts = Vec::new();
-        for &node in &self.tree.children(call)[1..] {
+        for &node in self.tree.call(call).arguments {
             if !texts.is_empty() {
                 texts.push(self.text(" ", span));
             }
@@ -123,7 +123,8 @@ impl<'a> Checker<'a> {
 
     /// Reports a call with too few or too many arguments.
     pub fn has_argument_count(&mut self, call: NodeId, wanted: RangeInclusive<usize>, declared: Option<Span>) -> bool {
-        let (name, found) = (self.tree.children(call)[0], self.tree.children(call).len() - 1);
+        let parts::Call { name, arguments } = self.tree.call(call);
+        let found = arguments.len();
         if wanted.contains(&found) {
             return true;
         }
@@ -144,7 +145,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn call(&mut self, node: NodeId) -> ExprId {
-        let (name, nodes, span) = (self.tree.children(node)[0], &self.tree.children(node)[1..], self.span(node));
+        let parts::Call { name, arguments: nodes } = self.tree.call(node);
+        let span = self.span(node);
         if let Some(function) = self.find_function(name) {
             return self.call_function(function, node);
         }
@@ -184,7 +186,8 @@ impl<'a> Checker<'a> {
     }
 
     fn call_function(&mut self, function: FunctionId, node: NodeId) -> ExprId {
-        let (name, nodes, span) = (self.tree.children(node)[0], &self.tree.children(node)[1..], self.span(node));
+        let parts::Call { name, arguments: nodes } = self.tree.call(node);
+        let span = self.span(node);
         let signature = self.signature(function);
         let (declared, symbol, result, damaged) =
             (signature.name, signature.symbol, signature.result, signature.damaged);

@@ -6,7 +6,7 @@ use crate::ir::{
     Arm, Block, Count, ExprId, ExprKind, Intrinsic, Loop, Operator, Statement, StatementKind, Type, VariableId,
 };
 use crate::lang::token::Tok;
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
 use crate::source::Span;
 
@@ -43,17 +43,17 @@ impl Checker<'_> {
     pub(super) fn conditional(&mut self, node: NodeId) -> Option<Statement> {
         let (mut arms, mut otherwise) = (Vec::with_capacity(1), Block::new());
         let (mut falls_out, mut has_else, mut is_valid) = (false, false, true);
-        for &part in [node].iter().chain(&self.tree.children(node)[2..]) {
-            let parts = self.tree.children(part);
-            has_else = self.tree[part].kind == NodeKind::Else;
-            let condition = (!has_else).then(|| self.condition(parts[0]));
-            let (body, ends) = self.optional_body(parts[usize::from(!has_else)]);
+        for part in self.tree.if_chain(node) {
+            let parts::Branch { test, body } = self.tree.branch(part)?;
+            has_else = test.is_none();
+            let condition = test.map(|test| (self.condition(test), self.header(part, test)));
+            let (body, ends) = self.optional_body(body);
             falls_out |= ends;
             // With `--keep-going`, the chain stops where it can no longer be decided.
-            is_valid &= condition.is_none_or(|condition| self.is_valid(condition));
+            is_valid &= condition.is_none_or(|(condition, _)| self.is_valid(condition));
             match condition {
                 _ if !is_valid => {}
-                Some(condition) => arms.push(Arm { condition, body, mark: Some(self.header(part, parts[0])) }),
+                Some((condition, header)) => arms.push(Arm { condition, body, mark: Some(header) }),
                 None => otherwise = body,
             }
         }
@@ -63,11 +63,7 @@ impl Checker<'_> {
 
     pub(super) fn repetition(&mut self, node: NodeId) -> Option<Statement> {
         let (tree, kind) = (self.tree, self.tree[node].kind);
-        let (start, test, step, body) = match (kind, tree.children(node)) {
-            (NodeKind::For, &[start, test, step, body]) => (tree.present(start), test, tree.present(step), body),
-            (NodeKind::DoWhile, &[body, test]) | (_, &[test, body]) => (None, test, None, body),
-            _ => return None,
-        };
+        let parts::Loop { start, condition: test, step, body } = tree.loop_parts(node);
         let body_first = kind == NodeKind::DoWhile;
         let mark = Some(if body_first { self.span(test) } else { self.header(node, step.unwrap_or(test)) });
         self.scoped(node, |this| {
@@ -119,7 +115,7 @@ impl Checker<'_> {
 
     /// `retest` is as in [`StatementKind::Switch`].
     pub fn switch(&mut self, node: NodeId, retest: bool) -> Option<Statement> {
-        let (&subject_node, clauses) = self.tree.children(node).split_first()?;
+        let parts::Switch { subject: subject_node, clauses } = self.tree.switch(node);
         let subject = self.value(subject_node);
         let variable = self.hidden_variable(self.ty(subject));
         let (mut cases, mut default) = (Vec::new(), None::<(Block, bool, Span)>);
@@ -127,14 +123,14 @@ impl Checker<'_> {
         let ((), exit) = self.with_exit(true, |this| {
             for &clause in clauses {
                 let keyword = this.tree[clause].token_span;
-                match *this.tree.children(clause) {
-                    [value, body] => {
+                match this.tree.branch(clause) {
+                    Some(parts::Branch { test: Some(value), body }) => {
                         let condition = this.about(clause, |this| this.case_test(variable, value));
                         let body = this.optional_body(body);
                         last_case_ends = body.1;
                         cases.extend(this.is_valid(condition).then_some(Arm { condition, body: body.0, mark: None }));
                     }
-                    [body] => {
+                    Some(parts::Branch { test: None, body }) => {
                         let (body, ends) = this.optional_body(body);
                         match &default {
                             Some((.., first)) => {
@@ -143,7 +139,7 @@ impl Checker<'_> {
                             None => default = Some((body, ends, keyword)),
                         }
                     }
-                    _ => {}
+                    None => {}
                 }
             }
         });
@@ -169,7 +165,7 @@ impl Checker<'_> {
 
     /// Declares the variable of a `for … in`, and checks the body with it.
     fn iteration_body(&mut self, node: NodeId, ty: Type) -> Option<(VariableId, Block)> {
-        let [name, _, body] = self.tree.parts(node);
+        let parts::ForEach { name, body, .. } = self.tree.for_each(node);
         self.scoped(node, |this| {
             let variable = this.declare(name, ty, this.variable_kind(ty));
             let ((body, _), _) = this.with_exit(false, |this| this.optional_body(body));
@@ -180,14 +176,14 @@ impl Checker<'_> {
     /// A `for … in` over the integers from `first` to `last`.
     pub fn count(&mut self, node: NodeId, first: ExprId, last: ExprId, descends: bool) -> Option<Statement> {
         let (variable, body) = self.iteration_body(node, self.conventions.integer)?;
-        let mark = Some(self.header(node, self.tree.children(node)[1]));
+        let mark = Some(self.header(node, self.tree.for_each(node).collection));
         let kind = StatementKind::Count(Count { variable, first, last, descends, body });
         (self.is_valid(first) && self.is_valid(last)).then_some(Statement { kind, mark })
     }
 
     /// A `for … in` over the elements of a sequence.
     pub fn for_each(&mut self, node: NodeId, collection: ExprId) -> Option<Statement> {
-        let (ty, written) = (self.ty(collection), self.tree.children(node)[1]);
+        let (ty, written) = (self.ty(collection), self.tree.for_each(node).collection);
         let (span, mark) = (self.span(written), Some(self.header(node, written)));
         let element_type = self.program.types.element(ty);
         if element_type.is_none() && ty != Type::ERROR {

@@ -5,7 +5,7 @@ use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Type, deeper};
 use crate::lang::lex::unquote;
 use crate::lang::token::Tok;
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::{Msg, Phrase};
 use crate::source::Span;
 use crate::source::visible::shorten;
@@ -23,19 +23,21 @@ impl Checker<'_> {
     pub fn value_expecting(&mut self, node: NodeId, expected: Option<Type>) -> ExprId {
         let value = self.expression(node, expected);
         if self.ty(value) == Type::VOID {
-            let callee = self
-                .tree
-                .children(self.tree.ungrouped(node))
-                .iter()
-                .find(|&&part| self.tree[part].kind == NodeKind::Name);
-            let name = if self.tree[node].kind == NodeKind::MethodCall {
-                "add"
-            } else {
-                callee.map_or("", |&name| self.word(name))
-            };
-            return self.fail(diagnostic!(NoValue, self.span(node), name = name));
+            return self.fail(diagnostic!(NoValue, self.span(node), name = self.callee_name(node)));
         }
         value
+    }
+
+    /// What an expression calls. A method is named as its language spells it.
+    fn callee_name(&self, node: NodeId) -> &str {
+        let node = self.tree.ungrouped(node);
+        if self.tree[node].kind == NodeKind::MethodCall {
+            let written = self.word(self.tree.member(node).name);
+            let mut methods = self.conventions.methods.iter().filter_map(|(signature, _)| signature.split('(').next());
+            return methods.find(|name| self.language.vocabulary.is_same(written, name)).unwrap_or(written);
+        }
+        let name = self.tree.children(node).iter().find(|&&part| self.tree[part].kind == NodeKind::Name);
+        name.map_or("", |&name| self.word(name))
     }
 
     /// A value converted to the type wanted, ready to be stored.
@@ -84,7 +86,7 @@ impl Checker<'_> {
             }
             NodeKind::Boolean => self.constant(self.word(node).eq_ignore_ascii_case("true").into(), Type::BOOL, span),
             NodeKind::Null => self.constant(0, Type::NULL, span),
-            NodeKind::Group => self.expression(tree.children(node)[0], expected),
+            NodeKind::Group => self.expression(tree.operand(node), expected),
             NodeKind::Binary => self.binary(node),
             NodeKind::Prefix | NodeKind::Postfix if matches!(tree[node].token, Tok::Increment | Tok::Decrement) => {
                 self.increment(node, tree[node].kind == NodeKind::Postfix)
@@ -93,8 +95,8 @@ impl Checker<'_> {
             NodeKind::Assignment => self.assignment(node),
             NodeKind::Call => self.call(node),
             NodeKind::Index => {
-                let [sequence, index] = tree.parts(node);
-                let sequence = self.value(sequence);
+                let parts::Indexing { collection, index } = tree.indexing(node);
+                let sequence = self.value(collection);
                 self.element(sequence, index, span)
             }
             _ => self.invalid(Type::ERROR, span),
@@ -126,7 +128,7 @@ impl Checker<'_> {
     }
 
     fn prefix(&mut self, node: NodeId) -> ExprId {
-        let ([operand], span, operator) = (self.tree.parts(node), self.span(node), self.tree[node].token);
+        let (operand, span, operator) = (self.tree.operand(node), self.span(node), self.tree[node].token);
         // The smallest integer has no positive twin, so its sign is read with its digits.
         let digits = self.word(operand);
         if operator == Tok::Minus
@@ -149,7 +151,8 @@ impl Checker<'_> {
     }
 
     fn binary(&mut self, node: NodeId) -> ExprId {
-        let [left, right] = self.tree.parts(node).map(|side| self.value(side));
+        let parts::Binary { left, right } = self.tree.binary(node);
+        let (left, right) = (self.value(left), self.value(right));
         self.operate(node, self.tree[node].token, left, right)
     }
 

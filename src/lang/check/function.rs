@@ -8,7 +8,7 @@ use super::{Checker, Context};
 use crate::diagnostic::diagnostic;
 use crate::ir::{self, Block, ExprId, FunctionId, Statement, StatementKind, Type, VariableId};
 use crate::lang::symbol::{Symbol, SymbolId, SymbolKind};
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
 use crate::source::Span;
 
@@ -127,9 +127,8 @@ impl<'a> Checker<'a> {
     pub(super) fn hoist_functions(&mut self, block: NodeId) -> usize {
         let (tree, outer) = (self.tree, self.functions.current);
         // A damaged function may be grouped with the block that it lost.
-        let ungrouped =
-            |&node: &NodeId| if tree[node].kind == NodeKind::Declarations { tree.children(node)[0] } else { node };
-        for node in tree.children(block).iter().map(ungrouped).filter(|&node| tree[node].kind == NodeKind::Function) {
+        let leading = tree.children(block).iter().filter_map(|statement| tree.grouped(statement).first().copied());
+        for node in leading.filter(|&node| tree[node].kind == NodeKind::Function) {
             if self.functions.current == outer && !self.is_top_level() && self.conventions.nested_functions {
                 self.functions.scopes.push(FunctionScope { parent: Some(outer), ..FunctionScope::default() });
                 self.functions.current = self.functions.scopes.len() - 1;
@@ -141,7 +140,7 @@ impl<'a> Checker<'a> {
 
     /// A function's parameters and result, as written. `declare` also sets up the default values.
     pub fn read_signature(&mut self, node: NodeId, declare: bool) -> Signature {
-        let [result_node, name, parameters] = self.tree.parts(node);
+        let parts::Function { result: result_node, name, parameters, .. } = self.tree.function(node);
         let mut result = self.rules.resolve_type(self, result_node);
         if !matches!(result, Type::ERROR | Type::VOID) && !self.rules.can_return(result) {
             self.report(diagnostic!(BadResultType, self.span(result_node), ty = self.type_name(result)));
@@ -153,10 +152,10 @@ impl<'a> Checker<'a> {
         }
         let written = self.tree.children(parameters);
         let read_parameter = |&parameter: &NodeId| {
-            let [ty, parameter_name, default] = self.tree.parts(parameter);
+            let parts::Declaration { ty, name: parameter_name, value: default } = self.tree.declaration(parameter);
             let ty = self.value_type(ty);
             let by_reference = self.tree[parameter].kind == NodeKind::ReferenceParameter;
-            let default = self.tree.present(default).filter(|_| declare).map(|default| {
+            let default = default.filter(|_| declare).map(|default| {
                 if by_reference {
                     self.report(diagnostic!(NotAReference, self.span(default), name = self.word(parameter_name)));
                 }
@@ -172,7 +171,7 @@ impl<'a> Checker<'a> {
     }
 
     fn declare_function(&mut self, node: NodeId, block: NodeId) {
-        let [_, name, _, body] = self.tree.parts(node);
+        let parts::Function { name, body, .. } = self.tree.function(node);
         if !self.is_top_level() && !self.conventions.nested_functions && !self.is_garbled(self.span(block)) {
             self.report(diagnostic!(TopLevelOnly, self.span(name), name = self.word(name)));
         }
@@ -256,7 +255,8 @@ impl<'a> Checker<'a> {
     }
 
     fn written_body(&mut self, function: FunctionId, node: NodeId) -> Block {
-        let ([_, _, parameters, body], signature) = (self.tree.parts(node), self.signature(function).clone());
+        let parts::Function { parameters, body, .. } = self.tree.function(node);
+        let signature = self.signature(function).clone();
         let mut block = self.declare_parameters(function, parameters, &signature);
         block.extend(self.block(body));
         if let Some(value) = signature.implicit_result {

@@ -4,7 +4,7 @@ use super::{Checker, Signature};
 use crate::diagnostic::diagnostic;
 use crate::ir::{Block, FunctionId};
 use crate::lang::symbol::SymbolKind;
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
 
 impl Checker<'_> {
@@ -12,8 +12,10 @@ impl Checker<'_> {
     pub(super) fn declare_parameters(&mut self, function: FunctionId, list: NodeId, signature: &Signature) -> Block {
         let (mut block, mut waiting) = (Block::new(), Vec::new());
         for (&written, parameter) in self.tree.children(list).iter().zip(&signature.parameters) {
-            let [ty, name, default] = self.tree.parts(written);
-            self.warn_of_parameters_in(default);
+            let parts::Declaration { ty, name, value } = self.tree.declaration(written);
+            if let Some(default) = value {
+                self.warn_of_parameters_in(default);
+            }
             let declared = self.declare(name, parameter.ty, SymbolKind::Parameter);
             let variable = declared.unwrap_or_else(|| self.hidden_variable(parameter.ty));
             // A container is already reached through a reference.
@@ -49,12 +51,11 @@ impl Checker<'_> {
     fn variable_names(&self, node: NodeId) -> Vec<NodeId> {
         let (mut names, mut pending, mut next) = (Vec::new(), Vec::new(), Some(node));
         while let Some(node) = next {
-            let children = self.tree.children(node);
             match self.tree[node].kind {
                 NodeKind::Name => names.push(node),
-                NodeKind::Call => pending.extend(&children[1..]),
-                NodeKind::Field => pending.push(children[0]),
-                _ => pending.extend(children),
+                NodeKind::Call => pending.extend(self.tree.call(node).arguments),
+                NodeKind::Field => pending.push(self.tree.member(node).receiver),
+                _ => pending.extend(self.tree.children(node)),
             }
             next = pending.pop();
         }

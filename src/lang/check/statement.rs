@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::diagnostic::diagnostic;
 use crate::ir::{Block, ExprId, ExprKind, Statement, StatementKind, Type, deeper};
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
 
 impl Checker<'_> {
@@ -89,14 +89,14 @@ impl Checker<'_> {
     }
 
     fn declaration(&mut self, node: NodeId) -> Option<Statement> {
-        let [ty, _, value] = self.tree.parts(node);
-        let (ty, value) = self.rules.initialise(self, ty, self.tree.present(value));
+        let parts::Declaration { ty, value, .. } = self.tree.declaration(node);
+        let (ty, value) = self.rules.initialise(self, ty, value);
         self.declaration_of(node, ty, value)
     }
 
     /// Declares a variable whose type and first value have been checked.
     pub fn declaration_of(&mut self, node: NodeId, ty: Type, mut value: ExprId) -> Option<Statement> {
-        let (name, span) = (self.tree.children(node)[1], self.span(node));
+        let (name, span) = (self.tree.declaration(node).name, self.span(node));
         // What was read of a damaged declaration may not be its real type.
         let is_doubtful = self.tree[node].damaged && !self.is_valid(value);
         let ty = if is_doubtful && self.ty(value) != ty { Type::ERROR } else { ty };
@@ -108,7 +108,7 @@ impl Checker<'_> {
     }
 
     fn return_statement(&mut self, node: NodeId) -> Option<Statement> {
-        let (value, span) = (self.tree.present(self.tree.children(node)[0]), self.span(node));
+        let (value, span) = (self.tree.returned_value(node), self.span(node));
         let Some(function) = self.context.function else {
             value.map(|value| self.expression(value, None));
             self.report(diagnostic!(ReturnOutsideFunction, self.tree[node].token_span));

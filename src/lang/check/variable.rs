@@ -163,7 +163,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn common_type(&mut self, node: NodeId) -> Type {
-        let inner = |this: &mut Self| this.value_type(this.tree.children(node)[0]);
+        let inner = |this: &mut Self| this.value_type(this.tree.inner_type(node));
         let kind = match self.tree[node].kind {
             NodeKind::Type => return self.named_type(node),
             NodeKind::Absent => return Type::VOID,

@@ -5,11 +5,12 @@ use super::types::{Early, after_early, build, computed_early, unchanged_by};
 use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Intrinsic, Shape, Type, deeper};
 use crate::lang::check::Checker;
-use crate::lang::tree::NodeId;
+use crate::lang::tree::{NodeId, parts};
 use crate::source::Span;
 
 pub fn index(c: &mut Checker, node: NodeId) -> ExprId {
-    let ([collection, index], span) = (c.tree.parts(node), c.span(node));
+    let parts::Indexing { collection, index } = c.tree.indexing(node);
+    let span = c.span(node);
     let collection = c.value(collection);
     if c.ty(collection) != Type::TEXT {
         return c.element(collection, index, span);
@@ -19,8 +20,9 @@ pub fn index(c: &mut Checker, node: NodeId) -> ExprId {
 }
 
 pub fn slice(c: &mut Checker, node: NodeId) -> ExprId {
-    let ([whole, start, end], span) = (c.tree.parts(node), c.span(node));
-    let mut arguments = [c.value(whole), c.value_as(start, Type::I32), c.value_as(end, Type::I32)];
+    let parts::Slice { collection, start, end } = c.tree.slice(node);
+    let span = c.span(node);
+    let mut arguments = [c.value(collection), c.value_as(start, Type::I32), c.value_as(end, Type::I32)];
     arguments[0] = unchanged_by(c, arguments[0], &arguments[1..]);
     let ty = c.ty(arguments[0]);
     let ty = match c.program.types.element(ty).zip(c.program.types.shape(ty)) {
@@ -34,7 +36,7 @@ pub fn slice(c: &mut Checker, node: NodeId) -> ExprId {
 }
 
 pub fn dereference(c: &mut Checker, node: NodeId) -> ExprId {
-    let (pointer, span) = (c.value(c.tree.children(node)[0]), c.span(node));
+    let (pointer, span) = (c.value(c.tree.operand(node)), c.span(node));
     match (c.ty(pointer), c.program.types.pointee(c.ty(pointer))) {
         (_, Some(pointee)) => c.add(ExprKind::Pointee(pointer), pointee, span),
         (Type::ERROR, _) => pointer,
@@ -100,7 +102,7 @@ fn appended(c: &Checker, target: ExprId, value: ExprId) -> Option<ExprId> {
 }
 
 pub fn assignment(c: &mut Checker, node: NodeId) -> ExprId {
-    let (written, span) = (c.tree.children(node)[0], c.span(node));
+    let (written, span) = (c.tree.assignment(node).target, c.span(node));
     let target = c.value(written);
     if let ExprKind::Intrinsic(Intrinsic::CharacterAt, arguments) = c.expr(target).kind {
         let (text, index) = (c.program.expressions[arguments][0], c.program.expressions[arguments][1]);

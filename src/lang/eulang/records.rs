@@ -8,7 +8,7 @@ use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Field, Record, Type, deeper};
 use crate::lang::check::{Checker, RecordInfo, Size};
 use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
 use crate::source::composed;
 
@@ -16,10 +16,10 @@ pub fn declare_all(c: &mut Checker) {
     let tree = c.tree;
     let is_record = |&node: &NodeId| {
         matches!(tree[node].kind, NodeKind::Struct | NodeKind::Union)
-            && tree[tree.children(node)[0]].kind == NodeKind::Name
+            && tree[tree.record(node).name].kind == NodeKind::Name
     };
     let declare = |node: NodeId| {
-        let (name, is_union) = (tree.children(node)[0], tree[node].kind == NodeKind::Union);
+        let (name, is_union) = (tree.record(node).name, tree[node].kind == NodeKind::Union);
         let ty = c.program.types.add_record(Record {
             name: composed(c.word(name)).into_owned(),
             is_union,
@@ -35,26 +35,25 @@ pub fn declare_all(c: &mut Checker) {
 
 /// The declarations in a record, each with the statement that says whether it is damaged.
 fn written_fields(c: &Checker, record: NodeId) -> Vec<(NodeId, NodeId)> {
-    let parts = |&statement: &NodeId| {
-        let grouped = if c.tree[statement].kind == NodeKind::Declarations {
-            c.tree.children(statement).to_vec()
-        } else {
-            vec![statement]
-        };
-        grouped.into_iter().map(move |field| (statement, field))
-    };
-    let is_named = |&(_, field): &(NodeId, NodeId)| {
-        c.tree[field].kind == NodeKind::Declaration && c.tree[c.tree.children(field)[1]].kind == NodeKind::Name
-    };
-    c.tree.children(record)[1..].iter().flat_map(parts).filter(is_named).collect()
+    let mut fields = Vec::new();
+    for statement in c.tree.record(record).fields {
+        for &field in c.tree.grouped(statement) {
+            if c.tree[field].kind == NodeKind::Declaration
+                && c.tree[c.tree.declaration(field).name].kind == NodeKind::Name
+            {
+                fields.push((*statement, field));
+            }
+        }
+    }
+    fields
 }
 
 fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
     let (mut fields, mut symbols, mut seen) = (Vec::new(), Vec::new(), FxHashMap::default());
     let (is_union, mut is_plain, mut field_sizes) = (c.program.types.is_union(ty), true, Vec::new());
     for (statement, field) in written_fields(c, node) {
-        let [written, name, value] = c.tree.parts(field);
-        let (span, value) = (c.span(name), c.tree.present(value));
+        let parts::Declaration { ty: written, name, value } = c.tree.declaration(field);
+        let span = c.span(name);
         let written_sizes = sizes::written(c, written);
         let field_type = c.about(statement, |c| {
             let first = *seen.entry(composed(c.word(name))).or_insert(span);
@@ -98,13 +97,13 @@ fn construct(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
         c.program.types.record(ty).into_iter().flat_map(|record| &record.fields).map(|field| field.ty).collect();
     let fields = written_fields(c, node);
     let first_of = |(index, ((statement, field), field_type)): (usize, ((NodeId, NodeId), Type))| {
-        let [written, _, value] = c.tree.parts(field);
+        let parts::Declaration { ty: written, value, .. } = c.tree.declaration(field);
         let sizes = sizes::of_field(c, ty, index, c.span(written));
-        let first = c.about(statement, |c| first_value(c, field_type, &sizes, c.tree.present(value), c.span(written)));
+        let first = c.about(statement, |c| first_value(c, field_type, &sizes, value, c.span(written)));
         if c.is_valid(first) { first } else { default_value(c, field_type, c.span(field)) }
     };
     let values: Vec<ExprId> = fields.into_iter().zip(types).enumerate().map(first_of).collect();
-    c.construct(&values, ty, c.span(c.tree.children(node)[0]))
+    c.construct(&values, ty, c.span(c.tree.record(node).name))
 }
 
 /// Reports each field through which a record would hold itself, and takes its type away.
@@ -128,8 +127,8 @@ fn break_cycles(c: &mut Checker, ty: Type, finished: &mut FxHashMap<Type, bool>)
 }
 
 pub fn field(c: &mut Checker, node: NodeId) -> ExprId {
-    let ([record, name], span) = (c.tree.parts(node), c.span(node));
-    let record = c.value(record);
+    let parts::Member { receiver, name, .. } = c.tree.member(node);
+    let (record, span) = (c.value(receiver), c.span(node));
     let (ty, word) = (c.ty(record), c.word(name));
     let fields = c.program.types.record(ty).map_or(&[][..], |record| &record.fields);
     if let Some(&index) = c.records.get(&ty).and_then(|record| record.positions.get(&*composed(word))) {

@@ -9,7 +9,7 @@ use crate::ir::{
 use crate::lang::check::{Checker, Conventions, Rules, Signature, comparison_operator};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::{Msg, Phrase, phrase};
 use crate::source::Span;
 
@@ -92,7 +92,7 @@ impl Rules for Eulang {
                 c.construct(&elements, ty, span)
             }
             NodeKind::New => {
-                let written = c.tree.children(node)[0];
+                let written = c.tree.creation(node).ty;
                 let (pointee, sizes) = (c.value_type(written), sizes::computed(c, written));
                 let value = types::build(c, pointee, &sizes, c.span(written));
                 let pointer = c.program.types.intern(TypeKind::Pointer(pointee));
@@ -112,7 +112,7 @@ impl Rules for Eulang {
             NodeKind::Declaration => declaration(c, node),
             NodeKind::ForEach => for_each(c, node),
             NodeKind::Free => {
-                let ([operand], span) = (c.tree.parts(node), c.span(node));
+                let (operand, span) = (c.tree.operand(node), c.span(node));
                 let mut pointer = c.value(operand);
                 if c.ty(pointer) != Type::ERROR && c.program.types.pointee(c.ty(pointer)).is_none() {
                     pointer = c.fail(diagnostic!(
@@ -210,10 +210,10 @@ impl Rules for Eulang {
 
 /// `T[]` takes its size from the value, before running if that is known then.
 fn declaration(c: &mut Checker, node: NodeId) -> Option<Statement> {
-    let [written, _, value] = c.tree.parts(node);
+    let parts::Declaration { ty: written, value, .. } = c.tree.declaration(node);
     let (mut ty, mut sizes, mut preceding) = (c.value_type(written), sizes::computed(c, written), Block::new());
     let kept = sizes::keep(c, ty, &mut sizes, &mut preceding);
-    let value = types::first_value(c, ty, &sizes, c.tree.present(value), c.span(written));
+    let value = types::first_value(c, ty, &sizes, value, c.span(written));
     let types = &c.program.types;
     if let (TypeKind::Sequence(element, Shape::Fixed(None)), Some(length)) =
         (types.kind(ty), known_length(types, c.ty(value)))
@@ -230,8 +230,13 @@ fn declaration(c: &mut Checker, node: NodeId) -> Option<Statement> {
     Some(statement)
 }
 
+fn range_ends(c: &mut Checker, range: NodeId) -> [ExprId; 2] {
+    let parts::Range { first, last } = c.tree.range(range);
+    [first, last].map(|end| c.value_as(end, Type::I32))
+}
+
 fn range(c: &mut Checker, node: NodeId) -> ExprId {
-    let ends = c.tree.parts::<2>(node).map(|end| c.value_as(end, Type::I32));
+    let ends = range_ends(c, node);
     let length = match ends.map(|end| c.expr(end).kind) {
         [ExprKind::Integer(first), ExprKind::Integer(last)] => u32::try_from((last - first + 1).max(0)).ok(),
         _ => None,
@@ -242,9 +247,9 @@ fn range(c: &mut Checker, node: NodeId) -> ExprId {
 
 /// Goes through a copy. A range is only counted, never built.
 fn for_each(c: &mut Checker, node: NodeId) -> Option<Statement> {
-    let written = c.tree.children(node)[1];
+    let written = c.tree.for_each(node).collection;
     if c.tree[written].kind == NodeKind::Range {
-        let [first, last] = c.tree.parts(written).map(|end| c.value_as(end, Type::I32));
+        let [first, last] = range_ends(c, written);
         return c.count(node, first, last, false);
     }
     let collection = c.value(written);
@@ -258,9 +263,10 @@ fn for_each(c: &mut Checker, node: NodeId) -> Option<Statement> {
 }
 
 fn input(c: &mut Checker, node: NodeId) -> ExprId {
-    let ([call, written], span) = (c.tree.parts(node), c.span(node));
+    let parts::Input { call, ty: written } = c.tree.input(node);
+    let span = c.span(node);
     let prompts: Vec<ExprId> =
-        c.tree.children(call)[1..].iter().map(|&prompt| c.value_as(prompt, Type::TEXT)).collect();
+        c.tree.call(call).arguments.iter().map(|&prompt| c.value_as(prompt, Type::TEXT)).collect();
     let ty = c.value_type(written);
     if ty != Type::ERROR && !ty.is_scalar() {
         return c.fail(diagnostic!(InputNeedsType, c.span(written)));
@@ -274,7 +280,7 @@ fn input(c: &mut Checker, node: NodeId) -> ExprId {
 }
 
 fn check_prototype(c: &mut Checker, node: NodeId) {
-    let (name, promised) = (c.tree.children(node)[1], c.read_signature(node, false));
+    let (name, promised) = (c.tree.function(node).name, c.read_signature(node, false));
     let Some(function) = c.find_function(name) else {
         return c.report(diagnostic!(UnknownFunction, c.span(name), name = c.word(name)));
     };

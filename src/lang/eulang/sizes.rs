@@ -32,9 +32,9 @@ pub fn literal(c: &Checker, size: NodeId) -> Option<u32> {
 pub fn written(c: &Checker, mut ty: NodeId) -> Vec<Size<NodeId>> {
     let (mut sizes, mut depth) = (Vec::new(), 0);
     while let NodeKind::ArrayType | NodeKind::PointerType = c.tree[ty].kind {
-        let size = c.tree.children(ty).get(1).and_then(|&size| c.tree.present(size));
+        let size = c.tree.array_size(ty);
         sizes.extend(size.filter(|&size| literal(c, size).is_none()).map(|length| Size { depth, length }));
-        (ty, depth) = (c.tree.children(ty)[0], depth + 1);
+        (ty, depth) = (c.tree.inner_type(ty), depth + 1);
     }
     sizes.reverse();
     sizes

@@ -12,8 +12,8 @@ pub fn resolve(c: &mut Checker, node: NodeId) -> Type {
         let ty = c.common_type(node);
         return c.require_scalar_elements(ty, c.span(node));
     }
-    let [element, size] = c.tree.parts(node);
-    let (element, length) = (c.value_type(element), sizes::literal(c, size));
+    let element = c.value_type(c.tree.inner_type(node));
+    let length = c.tree.array_size(node).and_then(|size| sizes::literal(c, size));
     c.array_of(element, length)
 }
 

@@ -87,16 +87,16 @@ impl Rules for Tokke {
                 c.construct(&elements, ty, span)
             }
             NodeKind::New => {
-                let element = c.value_type(c.tree.children(node)[0]);
+                let element = c.value_type(c.tree.creation(node).ty);
                 let sizes: Vec<ExprId> =
-                    c.tree.children(node)[1..].iter().map(|&size| c.value_as(size, Type::I64)).collect();
+                    c.tree.creation(node).sizes.iter().map(|&size| c.value_as(size, Type::I64)).collect();
                 sizes.into_iter().rfold(self.default_value(c, element, span), |item, size| {
                     let ty = c.array_of(c.ty(item), None);
                     c.intrinsic(Intrinsic::Fill, &[size, item], ty, span)
                 })
             }
             NodeKind::Assignment => {
-                let target = c.target(c.tree.children(node)[0]);
+                let target = c.target(c.tree.assignment(node).target);
                 let value = c.assigned_value(node, target);
                 let value = strings::extension(c, target, value).unwrap_or(value);
                 c.assign(target, value, false, span)
@@ -116,7 +116,7 @@ impl Rules for Tokke {
         }
         let statement = match kind {
             NodeKind::ForEach => {
-                let collection = c.value(c.tree.children(node)[1]);
+                let collection = c.value(c.tree.for_each(node).collection);
                 let collection = self.keep(c, collection);
                 c.for_each(node, collection)
             }
@@ -137,7 +137,7 @@ impl Rules for Tokke {
             return c.common_initialise(ty, value);
         };
         let element = c.value_type(ty);
-        let ty = c.tree.children(new)[1..].iter().fold(element, |element, _| c.array_of(element, None));
+        let ty = c.tree.creation(new).sizes.iter().fold(element, |element, _| c.array_of(element, None));
         (ty, c.value_as(new, ty))
     }
 
@@ -189,7 +189,7 @@ impl Rules for Tokke {
 
 /// Releases the array, and leaves null where it was named.
 fn free(c: &mut Checker, node: NodeId) -> Option<Statement> {
-    let ([operand], span) = (c.tree.parts(node), c.span(node));
+    let (operand, span) = (c.tree.operand(node), c.span(node));
     let target = c.target(operand);
     let ty = Some(c.ty(target)).filter(|&ty| ty != Type::ERROR)?;
     if !c.program.types.is_container(ty) {

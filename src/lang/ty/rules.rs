@@ -6,7 +6,7 @@ use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, 
 use crate::lang::check::{Checker, Conventions, Rules, arithmetic_operator, comparison_operator};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::{Msg, Phrase, phrase};
 use crate::source::Span;
 
@@ -84,7 +84,7 @@ impl Rules for Dialect {
         let span = c.span(node);
         match c.tree[node].kind {
             NodeKind::Postfix => {
-                let value = c.value(c.tree.children(node)[0]);
+                let value = c.value(c.tree.operand(node));
                 let changes_it = *self == Dialect::TypeWise && c.is_place(value);
                 if changes_it { c.increment_place(node, value, false) } else { c.stepped(node, value) }
             }
@@ -101,15 +101,15 @@ impl Rules for Dialect {
                 let vector = vector_of(c, element, span);
                 c.construct(&elements, vector, span)
             }
-            NodeKind::New => match *c.tree.children(node) {
-                [element, size] => {
-                    let element = c.value_type(element);
+            NodeKind::New => match c.tree.creation(node) {
+                parts::Creation { ty, sizes: &[size] } => {
+                    let element = c.value_type(ty);
                     let arguments = [c.value_as(size, Type::I64), self.default_value(c, element, span)];
                     let vector = vector_of(c, element, span);
                     c.intrinsic(Intrinsic::Fill, &arguments, vector, span)
                 }
-                ref parts => {
-                    let list = c.value_type(parts[0]);
+                parts::Creation { ty, .. } => {
+                    let list = c.value_type(ty);
                     c.zero(list, span)
                 }
             },
@@ -174,16 +174,16 @@ impl Rules for Dialect {
         if let Some(&last) = statements.last().filter(|_| is_idle) {
             let keyword = if *self == Dialect::TypeWise { "main" } else { "exec" };
             let is_function = |&&node: &&NodeId| c.tree[node].kind == NodeKind::Function;
-            let mut functions = statements.iter().filter(is_function).map(|&node| c.tree.children(node)[1]);
+            let mut functions = statements.iter().filter(is_function).map(|&node| c.tree.function(node).name);
             let likely =
                 functions.clone().find(|&name| c.word(name).eq_ignore_ascii_case("main")).or(functions.next_back());
-            let span = c.span(likely.unwrap_or(c.tree.children(last)[1]));
+            let span = c.span(likely.unwrap_or_else(|| c.tree.declaration(last).name));
             let warning =
                 diagnostic!(NothingRuns, span, keyword = keyword, name = likely.map_or("main", |name| c.word(name)));
             c.report(warning.with_optional_hint(likely.is_none().then(|| Msg::HintPrintSomething.into())));
         }
         let entries = std::mem::take(&mut c.postponed);
-        let mut calls = entries.iter().map(|&entry| c.about(entry, |c| c.common_statement(c.tree.children(entry)[0])));
+        let mut calls = entries.iter().map(|&entry| c.about(entry, |c| c.common_statement(c.tree.operand(entry))));
         let first = calls.next().flatten();
         calls.for_each(drop);
         first.into_iter().collect()
@@ -222,7 +222,7 @@ fn note_entry_point(c: &mut Checker, node: NodeId) {
 }
 
 fn conditional(c: &mut Checker, node: NodeId, expected: Option<Type>) -> ExprId {
-    let [condition, then, otherwise] = c.tree.parts(node);
+    let parts::Conditional { condition, then, otherwise } = c.tree.conditional(node);
     let condition = c.condition(condition);
     let sides = [then, otherwise].map(|side| c.value_expecting(side, expected));
     let ty = match sides.map(|side| c.ty(side)) {
@@ -236,7 +236,8 @@ fn conditional(c: &mut Checker, node: NodeId, expected: Option<Type>) -> ExprId 
 }
 
 fn cast(c: &mut Checker, node: NodeId) -> ExprId {
-    let ([ty, value], span) = (c.tree.parts(node), c.span(node));
+    let parts::Cast { ty, value } = c.tree.cast(node);
+    let span = c.span(node);
     let (wanted, value) = (c.value_type(ty), c.value(value));
     let found = c.ty(value);
     let is_castable = |ty: Type| ty.is_number() || ty == Type::CHAR;
@@ -252,7 +253,8 @@ fn cast(c: &mut Checker, node: NodeId) -> ExprId {
 }
 
 fn element(c: &mut Checker, node: NodeId) -> ExprId {
-    let ([collection, index], span) = (c.tree.parts(node), c.span(node));
+    let parts::Indexing { collection, index } = c.tree.indexing(node);
+    let span = c.span(node);
     let sequence = c.value(collection);
     match (c.program.types.shape(c.ty(sequence)), c.tree[node].kind) {
         (Some(Shape::Growable), NodeKind::Index) => c.report(diagnostic!(ListWithSingleBrackets, span)),
@@ -264,7 +266,8 @@ fn element(c: &mut Checker, node: NodeId) -> ExprId {
 
 /// `list.add(value)` is the only one.
 fn method_call(c: &mut Checker, node: NodeId) -> ExprId {
-    let ([receiver, name], arguments, span) = (c.tree.parts(node), &c.tree.children(node)[2..], c.span(node));
+    let parts::Member { receiver, name, arguments } = c.tree.member(node);
+    let span = c.span(node);
     let list = c.value(receiver);
     let element = c.program.types.element(c.ty(list)).filter(|_| c.program.types.is_growable(c.ty(list)));
     let is_add = c.word(name).eq_ignore_ascii_case("add");

@@ -4,7 +4,7 @@ use crate::diagnostic::{Advice, diagnostic};
 use crate::ir::{Shape, Type};
 use crate::lang::check::Checker;
 use crate::lang::lex::unquote;
-use crate::lang::tree::{NodeId, NodeKind};
+use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::source::visible::shorten;
 
 const NAMES: [&str; 7] = ["int", "double", "boolean", "char", "string", "vector", "list"];
@@ -18,15 +18,15 @@ pub fn name_of(c: &Checker, ty: Type) -> String {
 }
 
 pub fn check_equality(c: &mut Checker, comparison: NodeId) {
-    let [left, right] = c.tree.parts(comparison);
+    let parts::Binary { left, right } = c.tree.binary(comparison);
     check(c, left, right);
     check(c, right, left);
 }
 
 pub fn check_switch(c: &mut Checker, switch: NodeId) {
-    let Some((&subject, clauses)) = c.tree.children(switch).split_first() else { return };
+    let parts::Switch { subject, clauses } = c.tree.switch(switch);
     for &clause in clauses {
-        if let [value, _] = *c.tree.children(clause) {
+        if let Some(value) = c.tree.branch(clause).and_then(|branch| branch.test) {
             c.about(clause, |c| check(c, subject, value));
         }
     }
@@ -47,7 +47,7 @@ fn check(c: &mut Checker, call: NodeId, literal: NodeId) {
     let folded = text.trim().to_lowercase();
     let meant = NAMES.into_iter().find(|&name| name == folded || Some(name) == c.borrowed_name(&folded));
     let names = NAMES.map(|name| format!("`\"{name}\"`")).join(", ");
-    let (function, text) = (c.word(c.tree.children(call)[0]), shorten(c.word(literal), 40));
+    let (function, text) = (c.word(c.tree.call(call).name), shorten(c.word(literal), 40));
     let warning = diagnostic!(ImpossibleTypeName, c.span(literal), function = function, text = &*text, names = names);
     c.report(warning.with_advice(meant.map(|name| Advice::did_you_mean(c.span(literal), &format!("\"{name}\"")))));
 }
