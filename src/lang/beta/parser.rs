@@ -1,5 +1,5 @@
 use crate::diagnostic::{Fix, diagnostic};
-use crate::lang::parse::{Binding, Grammar, Parser, Terminator};
+use crate::lang::parse::{Binding, Grammar, Parser};
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, phrase};
@@ -11,7 +11,9 @@ pub static GRAMMAR: Grammar = Grammar {
     infix,
     at_definition: |_| false,
     connectives: ["&", "|"],
-    terminator: Terminator::Implicit,
+    end_statement,
+    spans_lines: false,
+    has_empty_statements: false,
     braces_optional: false,
 };
 
@@ -68,6 +70,14 @@ fn statement(p: &mut Parser) -> NodeId {
         _ => p.expression(),
     };
     p.finish(node)
+}
+
+/// Nothing is written: a statement ends with its line, or at a token that cannot continue it.
+fn end_statement(p: &mut Parser) {
+    let next = p.token().span;
+    if p.eat(Tok::Semicolon) {
+        p.slip(diagnostic!(NoSemicolons, next).with_fix(Fix::remove(next, ";").only_reading()));
+    }
 }
 
 fn missing_value(p: &mut Parser) -> NodeId {

@@ -18,6 +18,8 @@ mod rules;
 mod statement;
 mod variable;
 
+use std::any::Any;
+
 pub use build::{arithmetic_operator, comparison_operator};
 pub use call::{Builtin, Call, Lowering};
 pub use function::Signature;
@@ -57,39 +59,11 @@ pub struct Checker<'a> {
     names: names::Names<'a>,
     functions: function::Functions,
     texts: rustc_hash::FxHashMap<String, u32>,
-    /// For each record type: its fields' symbols, and the function that makes a new one.
-    pub records: rustc_hash::FxHashMap<Type, RecordInfo>,
-    /// For each variable that has any: the hidden variables that hold the computed sizes behind its pointers.
-    pub kept_sizes: rustc_hash::FxHashMap<ir::VariableId, Vec<Size<ir::VariableId>>>,
+    /// What [`Rules::new_state`] made.
+    state: Box<dyn Any>,
     /// Declarations of hidden variables, which go before the statement being checked and into the same block.
-    pub preceding: ir::Block,
-    /// Statements of the top level that run after all the others.
-    pub postponed: Vec<NodeId>,
+    preceding: ir::Block,
     context: Context,
-}
-
-pub struct RecordInfo {
-    pub fields: Vec<SymbolId>,
-    /// For each field, the functions that compute its sizes.
-    pub field_sizes: Vec<Vec<Size<ir::FunctionId>>>,
-    /// Where each name is among the fields.
-    pub positions: rustc_hash::FxHashMap<String, usize>,
-    pub constructor: Option<ir::FunctionId>,
-    /// It has a syntax error, so a field that it seems to lack may only have been unreadable.
-    pub is_damaged: bool,
-}
-
-/// The length of the arrays that are `depth` elements or pointers down in a value.
-#[derive(Clone, Copy)]
-pub struct Size<T> {
-    pub depth: u32,
-    pub length: T,
-}
-
-impl<T> Size<T> {
-    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Size<U> {
-        Size { depth: self.depth, length: convert(self.length) }
-    }
 }
 
 /// Where in the program the checker is.
@@ -139,10 +113,8 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
         names: names::Names::new(text, language.vocabulary.ignores_case, &parsed.skipped_names),
         functions: function::Functions::default(),
         texts: rustc_hash::FxHashMap::default(),
-        records: rustc_hash::FxHashMap::default(),
-        kept_sizes: rustc_hash::FxHashMap::default(),
+        state: rules.new_state(),
         preceding: Vec::new(),
-        postponed: Vec::new(),
         context: Context::default(),
     };
     // Functions come last, so that they see every global.
@@ -192,6 +164,15 @@ impl<'a> Checker<'a> {
         let result = work(self);
         (self.context.muted, self.context.contested, self.context.statement) = outer;
         result
+    }
+
+    /// The language's own state, which only its rules know the type of.
+    pub fn state<T: Any>(&self) -> &T {
+        self.state.downcast_ref().expect("rules ask for the state that they made")
+    }
+
+    pub fn state_mut<T: Any>(&mut self) -> &mut T {
+        self.state.downcast_mut().expect("rules ask for the state that they made")
     }
 
     pub fn has_errors(&self) -> bool {

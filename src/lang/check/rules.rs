@@ -1,5 +1,7 @@
 //! What the checker asks of a language.
 
+use std::any::Any;
+
 use super::{Builtin, Checker};
 use crate::ir::{Block, ExprId, Notation, Statement, Type, VariableId};
 use crate::lang::symbol::SymbolKind;
@@ -41,6 +43,11 @@ impl Conventions {
 
 pub trait Rules: Sync {
     fn conventions(&self) -> &Conventions;
+
+    /// What the language remembers while one program is checked. It gets it back from [`Checker::state`].
+    fn new_state(&self) -> Box<dyn Any> {
+        Box::new(())
+    }
 
     /// An implicit conversion to another type, or `None` if there is none.
     fn coerce(&self, c: &mut Checker, value: ExprId, wanted: Type) -> Option<ExprId>;

@@ -40,6 +40,11 @@ impl Checker<'_> {
         deeper(|| self.about(node, |this| this.rules.statement(this, node)))
     }
 
+    /// Puts statements just before the one being checked, in the same block.
+    pub fn precede_with(&mut self, statements: Block) {
+        self.preceding = statements;
+    }
+
     pub fn common_statement(&mut self, node: NodeId) -> Option<Statement> {
         let span = self.span(node);
         match self.tree[node].kind {

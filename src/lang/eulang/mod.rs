@@ -8,6 +8,7 @@ mod places;
 mod records;
 mod rules;
 mod sizes;
+mod state;
 mod types;
 
 pub use lexer::{VOCABULARY, recognises, scan};

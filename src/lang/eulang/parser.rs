@@ -1,5 +1,5 @@
 use crate::diagnostic::diagnostic;
-use crate::lang::parse::{Binding, Grammar, Parser, Terminator};
+use crate::lang::parse::{Binding, Grammar, Parser};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, phrase};
@@ -11,7 +11,9 @@ pub static GRAMMAR: Grammar = Grammar {
     infix,
     at_definition: |p| matches!(p.peek(), Tok::Function | Tok::Procedure | Tok::Struct | Tok::Union),
     connectives: ["&&", "||"],
-    terminator: Terminator::Semicolon,
+    end_statement: |p| p.expect_semicolon(),
+    spans_lines: true,
+    has_empty_statements: true,
     braces_optional: true,
 };
 

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::sizes;
+use super::state::{RecordInfo, Size, State, records};
 use super::types::{default_value, first_value};
 use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Field, Record, Type, deeper};
-use crate::lang::check::{Checker, RecordInfo, Size};
+use crate::lang::check::Checker;
 use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
@@ -27,10 +28,14 @@ pub fn declare_all(c: &mut Checker) {
         });
         Some((node, ty, c.declare_type(name, ty, if is_union { SymbolKind::Union } else { SymbolKind::Struct })?))
     };
-    let records: Vec<(NodeId, Type, SymbolId)> = tree.nodes().filter(is_record).filter_map(declare).collect();
-    records.iter().for_each(|&(node, ty, symbol)| declare_fields(c, node, ty, symbol));
+    let declared: Vec<(NodeId, Type, SymbolId)> = tree.nodes().filter(is_record).filter_map(declare).collect();
+    for &(node, ty, symbol) in &declared {
+        declare_fields(c, node, ty, symbol);
+    }
     let mut finished = FxHashMap::default();
-    records.iter().for_each(|&(_, ty, _)| break_cycles(c, ty, &mut finished));
+    for &(_, ty, _) in &declared {
+        break_cycles(c, ty, &mut finished);
+    }
 }
 
 /// The declarations in a record, each with the statement that says whether it is damaged.
@@ -86,10 +91,9 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
     let positions = fields.iter().enumerate().rev().map(|(index, field)| (field.name.clone(), index)).collect();
     c.program.types.set_fields(ty, fields);
     let constructor = (!is_union && !is_plain).then(|| c.generated_function(c.symbol(owner).name, node, ty, construct));
-    c.records.insert(
-        ty,
-        RecordInfo { fields: symbols, field_sizes, positions, constructor, is_damaged: c.is_garbled(c.span(node)) },
-    );
+    let is_damaged = c.is_garbled(c.span(node));
+    let info = RecordInfo { fields: symbols, field_sizes, positions, constructor, is_damaged };
+    c.state_mut::<State>().records.insert(ty, info);
 }
 
 fn construct(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
@@ -107,6 +111,7 @@ fn construct(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
 }
 
 /// Reports each field through which a record would hold itself, and takes its type away.
+/// A record is in `finished` from when it is entered, and is `false` there until it is left.
 fn break_cycles(c: &mut Checker, ty: Type, finished: &mut FxHashMap<Type, bool>) {
     let Some(mut fields) =
         c.program.types.record(ty).filter(|_| !finished.contains_key(&ty)).map(|record| record.fields.clone())
@@ -117,7 +122,11 @@ fn break_cycles(c: &mut Checker, ty: Type, finished: &mut FxHashMap<Type, bool>)
     for (index, field) in fields.iter_mut().enumerate() {
         let held = std::iter::successors(Some(field.ty), |&ty| c.program.types.element(ty)).last().unwrap_or(field.ty);
         if finished.get(&held) == Some(&false) {
-            c.report(diagnostic!(RecursiveType, c.symbol(c.records[&ty].fields[index]).name, name = c.type_name(held)));
+            c.report(diagnostic!(
+                RecursiveType,
+                c.symbol(records(c)[&ty].fields[index]).name,
+                name = c.type_name(held)
+            ));
             field.ty = Type::ERROR;
         }
         deeper(|| break_cycles(c, held, finished));
@@ -131,12 +140,12 @@ pub fn field(c: &mut Checker, node: NodeId) -> ExprId {
     let (record, span) = (c.value(receiver), c.span(node));
     let (ty, word) = (c.ty(record), c.word(name));
     let fields = c.program.types.record(ty).map_or(&[][..], |record| &record.fields);
-    if let Some(&index) = c.records.get(&ty).and_then(|record| record.positions.get(&*composed(word))) {
+    if let Some(&index) = records(c).get(&ty).and_then(|record| record.positions.get(&*composed(word))) {
         let field_type = fields[index].ty;
-        c.refer(c.span(name), c.records[&ty].fields[index]);
+        c.refer(c.span(name), records(c)[&ty].fields[index]);
         return c.add(ExprKind::Field { record, field: index as u32 }, field_type, span);
     }
-    if ty == Type::ERROR || c.records.get(&ty).is_some_and(|record| record.is_damaged) {
+    if ty == Type::ERROR || records(c).get(&ty).is_some_and(|record| record.is_damaged) {
         return c.invalid(Type::ERROR, span);
     }
     let advice = match c.program.types.pointee(ty) {

@@ -1,5 +1,8 @@
+use std::any::Any;
+
 use super::builtins::BUILTINS;
 use super::sizes::{self, known_length};
+use super::state::State;
 use super::types::{self, may_fit};
 use super::{operators, places, records};
 use crate::diagnostic::diagnostic;
@@ -59,6 +62,10 @@ fn type_name(types: &Types, ty: Type) -> String {
 impl Rules for Eulang {
     fn conventions(&self) -> &Conventions {
         &CONVENTIONS
+    }
+
+    fn new_state(&self) -> Box<dyn Any> {
+        Box::<State>::default()
     }
 
     /// Arrays and lists are laid out alike, so one stands for the other as it is.
@@ -150,8 +157,8 @@ impl Rules for Eulang {
         if sizes.is_empty() {
             return block;
         }
-        let kept = sizes::keep(c, c.program.variable(parameter).ty, &mut sizes, &mut block);
-        c.kept_sizes.insert(parameter, kept);
+        let variables = sizes::move_to_variables(c, c.program.variable(parameter).ty, &mut sizes, &mut block);
+        c.state_mut::<State>().size_variables.insert(parameter, variables);
         let value = c.read(parameter, span);
         let checked = sizes::require(c, value, &sizes);
         block.extend(c.is_valid(checked).then_some(Statement { kind: StatementKind::Evaluate(checked), mark: None }));
@@ -212,7 +219,7 @@ impl Rules for Eulang {
 fn declaration(c: &mut Checker, node: NodeId) -> Option<Statement> {
     let parts::Declaration { ty: written, value, .. } = c.tree.declaration(node);
     let (mut ty, mut sizes, mut preceding) = (c.value_type(written), sizes::computed(c, written), Block::new());
-    let kept = sizes::keep(c, ty, &mut sizes, &mut preceding);
+    let variables = sizes::move_to_variables(c, ty, &mut sizes, &mut preceding);
     let value = types::first_value(c, ty, &sizes, value, c.span(written));
     let types = &c.program.types;
     if let (TypeKind::Sequence(element, Shape::Fixed(None)), Some(length)) =
@@ -222,10 +229,10 @@ fn declaration(c: &mut Checker, node: NodeId) -> Option<Statement> {
     }
     let statement = c.declaration_of(node, ty, value)?;
     if let StatementKind::Declare(variable, _) = statement.kind
-        && !kept.is_empty()
+        && !variables.is_empty()
     {
-        c.kept_sizes.insert(variable, kept);
-        c.preceding = preceding;
+        c.state_mut::<State>().size_variables.insert(variable, variables);
+        c.precede_with(preceding);
     }
     Some(statement)
 }

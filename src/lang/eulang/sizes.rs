@@ -3,8 +3,9 @@
 //! A size written as a number is part of the type. A computed one is held by the array itself, which is overwritten
 //! and never replaced. That leaves a pointer and a union's field, which can get a new array and so need the size again.
 
+use super::state::{Size, State, records};
 use crate::ir::{ExprId, ExprKind, Intrinsic, Shape, Statement, StatementKind, Type, Types, VariableId};
-use crate::lang::check::{Checker, Size};
+use crate::lang::check::Checker;
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::source::Span;
 
@@ -45,28 +46,28 @@ pub fn computed(c: &mut Checker, ty: NodeId) -> Vec<Size<ExprId>> {
 }
 
 /// Moves each size behind a pointer into a variable of its own, for later assignments. Adds their declarations to `block`.
-pub fn keep(
+pub fn move_to_variables(
     c: &mut Checker,
     ty: Type,
     sizes: &mut [Size<ExprId>],
     block: &mut Vec<Statement>,
 ) -> Vec<Size<VariableId>> {
-    let mut kept = Vec::new();
+    let mut variables = Vec::new();
     for size in sizes {
         if is_behind_pointer(&c.program.types, ty, size.depth) && c.is_valid(size.length) {
             let (variable, span) = (c.hidden_variable(Type::I32), c.expr(size.length).span);
             c.program.variables[variable.0 as usize].global_default = c.is_top_level().then(|| c.zero(Type::I32, span));
             block.push(Statement { kind: StatementKind::Declare(variable, size.length), mark: None });
             size.length = c.read(variable, span);
-            kept.push(size.map(|_| variable));
+            variables.push(size.map(|_| variable));
         }
     }
-    kept
+    variables
 }
 
 /// Those of a field are computed anew each time, by functions that see the globals.
 pub fn of_field(c: &mut Checker, record: Type, field: usize, span: Span) -> Vec<Size<ExprId>> {
-    let sizes = c.records[&record].field_sizes[field].clone();
+    let sizes = records(c)[&record].field_sizes[field].clone();
     sizes.into_iter().map(|size| size.map(|function| c.call_with(function, &[], span))).collect()
 }
 
@@ -79,8 +80,8 @@ pub fn of_place(c: &mut Checker, mut place: ExprId) -> Vec<Size<ExprId>> {
     let sizes = match c.expr(place).kind {
         ExprKind::Field { record, field } => of_field(c, c.ty(record), field as usize, span),
         ExprKind::Variable(variable) => {
-            let kept = c.kept_sizes.get(&variable).cloned().unwrap_or_default();
-            kept.into_iter().map(|size| size.map(|variable| c.read(variable, span))).collect()
+            let variables = c.state::<State>().size_variables.get(&variable).cloned().unwrap_or_default();
+            variables.into_iter().map(|size| size.map(|variable| c.read(variable, span))).collect()
         }
         _ => Vec::new(),
     };

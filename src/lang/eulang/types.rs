@@ -1,8 +1,9 @@
 //! Default values, and which collections can stand for which.
 
 use super::sizes::{self, known_length};
+use super::state::{Size, records};
 use crate::ir::{ExprId, ExprKind, Intrinsic, Type, TypeKind, Types, VariableId, deeper};
-use crate::lang::check::{Checker, Size};
+use crate::lang::check::Checker;
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::source::Span;
 
@@ -40,7 +41,7 @@ pub fn default_value(c: &mut Checker, ty: Type, span: Span) -> ExprId {
 
 /// The default of a type that is `depth` levels down in the one that `sizes` belong to.
 fn sized_default(c: &mut Checker, ty: Type, sizes: &[Size<ExprId>], depth: u32, span: Span) -> ExprId {
-    if let Some(constructor) = c.records.get(&ty).and_then(|record| record.constructor) {
+    if let Some(constructor) = records(c).get(&ty).and_then(|record| record.constructor) {
         return c.call_with(constructor, &[], span);
     }
     let stated = known_length(&c.program.types, ty).map(|length| c.constant(length.into(), Type::I32, span));

@@ -65,7 +65,7 @@ impl Parser<'_> {
     }
 
     fn next_statement(&mut self, statements: &mut Vec<NodeId>) {
-        if self.grammar.terminator == super::Terminator::Implicit || !self.eat(Tok::Semicolon) {
+        if !(self.grammar.has_empty_statements && self.eat(Tok::Semicolon)) {
             statements.push(self.statement());
         }
     }

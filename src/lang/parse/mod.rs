@@ -35,18 +35,14 @@ pub struct Grammar {
     pub at_definition: fn(&Parser) -> bool,
     /// How it spells `and` and `or`.
     pub connectives: [&'static str; 2],
-    pub terminator: Terminator,
+    /// Reads what ends a statement that has no error so far.
+    pub end_statement: fn(&mut Parser),
+    /// Whether a statement goes on past a line end, also outside brackets.
+    pub spans_lines: bool,
+    /// Whether a `;` alone is passed over.
+    pub has_empty_statements: bool,
     /// Whether one statement can be the body of an `if` or a loop.
     pub braces_optional: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Terminator {
-    Semicolon,
-    /// A line end or a semicolon.
-    LineEnd,
-    /// A line end, or any token that cannot continue the statement.
-    Implicit,
 }
 
 pub struct Parsed {
@@ -147,7 +143,7 @@ impl<'a> Parser<'a> {
 
     /// Whether the next token can belong to the statement so far, as far as line ends go.
     pub fn continues(&self) -> bool {
-        self.grammar.terminator == Terminator::Semicolon || self.brackets > 0 || !self.token().starts_line
+        self.grammar.spans_lines || self.brackets > 0 || !self.token().starts_line
     }
 
     /// The next token, unless a line end has finished the statement.

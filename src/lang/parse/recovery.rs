@@ -1,6 +1,6 @@
 //! Ending a statement, and finding the next one after an error.
 
-use super::{Parser, StatementState, Terminator};
+use super::{Parser, StatementState};
 use crate::diagnostic::{Advice, Fix, diagnostic};
 use crate::ir::deeper;
 use crate::lang::suggest::nearest;
@@ -55,28 +55,29 @@ impl Parser<'_> {
 
     /// Reads what ends a statement.
     pub fn finish(&mut self, node: NodeId) -> NodeId {
-        let next = self.token();
-        let at_boundary = next.starts_line || matches!(next.kind, Tok::CloseBrace | Tok::End);
-        match self.grammar.terminator {
-            _ if self.statement.recovering => {}
-            Terminator::Implicit => {
-                if self.eat(Tok::Semicolon) {
-                    self.slip(
-                        diagnostic!(NoSemicolons, next.span).with_fix(Fix::remove(next.span, ";").only_reading()),
-                    );
-                }
-            }
-            _ if next.kind == Tok::Semicolon => _ = self.bump(),
-            Terminator::LineEnd if at_boundary => {}
-            Terminator::Semicolon if next.kind != Tok::OpenBrace && (at_boundary || next.kind.opens_statement()) => {
-                self.statement.damaged |= self.is_explained();
-                let fix = self.insertion(Tok::Semicolon).only_reading();
-                self.slip(diagnostic!(MissingSemicolon, self.previous().span.after()).with_fix(fix));
-            }
-            Terminator::Semicolon => self.expected_token(Tok::Semicolon, self.ending_hint()),
-            Terminator::LineEnd => self.expected_with_hint(Msg::WantedLineEnd, self.ending_hint()),
+        if !self.statement.recovering {
+            (self.grammar.end_statement)(self);
         }
         node
+    }
+
+    /// Whether a line, a block or the file ends here.
+    pub fn at_boundary(&self) -> bool {
+        self.token().starts_line || matches!(self.peek(), Tok::CloseBrace | Tok::End)
+    }
+
+    /// The end of a statement, for the languages in which that is a `;`.
+    pub fn expect_semicolon(&mut self) {
+        if self.eat(Tok::Semicolon) {
+            return;
+        }
+        let is_only_missing = !self.at(Tok::OpenBrace) && (self.at_boundary() || self.peek().opens_statement());
+        if !is_only_missing {
+            return self.expected_token(Tok::Semicolon, self.ending_hint());
+        }
+        self.statement.damaged |= self.is_explained();
+        let fix = self.insertion(Tok::Semicolon).only_reading();
+        self.slip(diagnostic!(MissingSemicolon, self.previous().span.after()).with_fix(fix));
     }
 
     /// A statement that will not end often starts with a misspelt keyword.

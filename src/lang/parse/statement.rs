@@ -1,6 +1,6 @@
 //! The statements that read alike in several languages.
 
-use super::{Parser, Terminator};
+use super::Parser;
 use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
@@ -21,7 +21,7 @@ impl Parser<'_> {
             Tok::Name
                 if self.at_word("do")
                     && self.ahead(1).kind == Tok::OpenBrace
-                    && self.grammar.terminator != Terminator::Implicit =>
+                    && self.vocabulary.keyword("while").is_some() =>
             {
                 let found = self.text_of(first.span);
                 self.slip(diagnostic!(MisspeltOperator, first.span, found = found, wanted = "while (…) { … }"));

@@ -1,4 +1,4 @@
-use crate::lang::parse::{Binding, Grammar, Parser, Terminator};
+use crate::lang::parse::{Binding, Grammar, Parser};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
@@ -10,7 +10,9 @@ pub static GRAMMAR: Grammar = Grammar {
     infix,
     at_definition: |p| p.at(Tok::Function),
     connectives: ["&&", "||"],
-    terminator: Terminator::LineEnd,
+    end_statement,
+    spans_lines: false,
+    has_empty_statements: true,
     braces_optional: false,
 };
 
@@ -57,6 +59,13 @@ fn statement(p: &mut Parser) -> NodeId {
     let declared = p.refuse_brackets_after_name(declared);
     let node = p.declaration(first, declared, name);
     p.finish(node)
+}
+
+/// A semicolon or a line end.
+fn end_statement(p: &mut Parser) {
+    if !p.eat(Tok::Semicolon) && !p.at_boundary() {
+        p.expected_with_hint(Msg::WantedLineEnd, p.ending_hint());
+    }
 }
 
 fn for_statement(p: &mut Parser, keyword: Token) -> NodeId {

@@ -1,6 +1,7 @@
 //! Typesty and TypeWise: two dialects with one grammar.
 
 mod builtins;
+mod entry;
 mod lexer;
 mod operators;
 mod parser;

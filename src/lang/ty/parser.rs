@@ -1,5 +1,5 @@
 use crate::diagnostic::diagnostic;
-use crate::lang::parse::{Binding, Grammar, OpenBlock, Parser, Terminator};
+use crate::lang::parse::{Binding, Grammar, OpenBlock, Parser};
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, phrase};
@@ -11,7 +11,9 @@ pub static GRAMMAR: Grammar = Grammar {
     infix,
     at_definition,
     connectives: ["&&", "||"],
-    terminator: Terminator::Semicolon,
+    end_statement: |p| p.expect_semicolon(),
+    spans_lines: true,
+    has_empty_statements: true,
     braces_optional: false,
 };
 

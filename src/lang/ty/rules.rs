@@ -1,8 +1,10 @@
+use std::any::Any;
+
 use super::builtins::BUILTINS;
 use super::operators::{self, as_integer};
-use super::type_names;
+use super::{entry, type_names};
 use crate::diagnostic::diagnostic;
-use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, StatementKind, Type, TypeKind, Types};
+use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, Type, TypeKind, Types};
 use crate::lang::check::{Checker, Conventions, Rules, arithmetic_operator, comparison_operator};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
@@ -62,6 +64,10 @@ fn type_name(types: &Types, ty: Type) -> String {
 impl Rules for Dialect {
     fn conventions(&self) -> &Conventions {
         &CONVENTIONS
+    }
+
+    fn new_state(&self) -> Box<dyn Any> {
+        Box::<entry::EntryPoints>::default()
     }
 
     fn coerce(&self, c: &mut Checker, value: ExprId, wanted: Type) -> Option<ExprId> {
@@ -128,7 +134,7 @@ impl Rules for Dialect {
                 c.evaluate(increment, c.span(node))
             }
             NodeKind::Entry => {
-                note_entry_point(c, node);
+                entry::note(c, node);
                 None
             }
             _ => c.common_statement(node),
@@ -167,26 +173,8 @@ impl Rules for Dialect {
     }
 
     fn end(&self, c: &mut Checker) -> Block {
-        let statements = c.tree.children(c.tree.root());
-        let declares = |&node: &NodeId| matches!(c.tree[node].kind, NodeKind::Declaration | NodeKind::Function);
-        let calls = |statement: &Statement| matches!(statement.kind, StatementKind::Declare(_, value) if c.expr(value).traits.calls);
-        let is_idle = statements.iter().all(declares) && !c.has_errors() && !c.program.main.iter().any(calls);
-        if let Some(&last) = statements.last().filter(|_| is_idle) {
-            let keyword = if *self == Dialect::TypeWise { "main" } else { "exec" };
-            let is_function = |&&node: &&NodeId| c.tree[node].kind == NodeKind::Function;
-            let mut functions = statements.iter().filter(is_function).map(|&node| c.tree.function(node).name);
-            let likely =
-                functions.clone().find(|&name| c.word(name).eq_ignore_ascii_case("main")).or(functions.next_back());
-            let span = c.span(likely.unwrap_or_else(|| c.tree.declaration(last).name));
-            let warning =
-                diagnostic!(NothingRuns, span, keyword = keyword, name = likely.map_or("main", |name| c.word(name)));
-            c.report(warning.with_optional_hint(likely.is_none().then(|| Msg::HintPrintSomething.into())));
-        }
-        let entries = std::mem::take(&mut c.postponed);
-        let mut calls = entries.iter().map(|&entry| c.about(entry, |c| c.common_statement(c.tree.operand(entry))));
-        let first = calls.next().flatten();
-        calls.for_each(drop);
-        first.into_iter().collect()
+        entry::warn_if_nothing_runs(c, if *self == Dialect::TypeWise { "main" } else { "exec" });
+        entry::lower(c)
     }
 }
 
@@ -208,17 +196,6 @@ impl Dialect {
 fn vector_of(c: &mut Checker, element: Type, span: Span) -> Type {
     let vector = c.array_of(element, None);
     c.require_scalar_elements(vector, span)
-}
-
-fn note_entry_point(c: &mut Checker, node: NodeId) {
-    let keyword = c.tree[node].token_span;
-    if !c.is_top_level() {
-        return c.report(diagnostic!(TopLevelOnly, keyword, name = c.word(node)));
-    }
-    if let Some(&first) = c.postponed.first() {
-        c.report(diagnostic!(SecondEntryPoint, c.span(node)).with_label(c.span(first), Msg::LabelFirstOne));
-    }
-    c.postponed.push(node);
 }
 
 fn conditional(c: &mut Checker, node: NodeId, expected: Option<Type>) -> ExprId {

@@ -1,0 +1,58 @@
+//! `exec f();` and `main f();`, which run after everything else at the top level, wherever they stand.
+
+use crate::diagnostic::diagnostic;
+use crate::ir::{Block, Statement, StatementKind};
+use crate::lang::check::Checker;
+use crate::lang::tree::{NodeId, NodeKind};
+use crate::locale::Msg;
+
+#[derive(Default)]
+pub struct EntryPoints(Vec<NodeId>);
+
+pub fn note(c: &mut Checker, node: NodeId) {
+    let keyword = c.tree[node].token_span;
+    if !c.is_top_level() {
+        return c.report(diagnostic!(TopLevelOnly, keyword, name = c.word(node)));
+    }
+    if let Some(&first) = c.state::<EntryPoints>().0.first() {
+        c.report(diagnostic!(SecondEntryPoint, c.span(node)).with_label(c.span(first), Msg::LabelFirstOne));
+    }
+    c.state_mut::<EntryPoints>().0.push(node);
+}
+
+/// Checks them all, though only the first runs.
+pub fn lower(c: &mut Checker) -> Block {
+    let EntryPoints(entries) = std::mem::take(c.state_mut());
+    let mut block = Block::new();
+    for (position, entry) in entries.into_iter().enumerate() {
+        let call = c.about(entry, |c| c.common_statement(c.tree.operand(entry)));
+        if position == 0 {
+            block.extend(call);
+        }
+    }
+    block
+}
+
+/// For a program that only declares things. `keyword` is how the dialect writes an entry point.
+pub fn warn_if_nothing_runs(c: &mut Checker, keyword: &str) {
+    let tree = c.tree;
+    let statements = tree.children(tree.root());
+    let Some(&last) = statements.last() else { return };
+    let declares = |&node: &NodeId| matches!(tree[node].kind, NodeKind::Declaration | NodeKind::Function);
+    let calls = |statement: &Statement| match statement.kind {
+        StatementKind::Declare(_, value) => c.expr(value).traits.calls,
+        _ => false,
+    };
+    if !statements.iter().all(declares) || c.has_errors() || c.program.main.iter().any(calls) {
+        return;
+    }
+    let functions = statements.iter().filter(|&&node| tree[node].kind == NodeKind::Function);
+    let mut names = functions.map(|&node| tree.function(node).name);
+    let likely = names.clone().find(|&name| c.word(name).eq_ignore_ascii_case("main")).or(names.next_back());
+    let warning = match likely {
+        Some(name) => diagnostic!(NothingRuns, c.span(name), keyword = keyword, name = c.word(name)),
+        None => diagnostic!(NothingRuns, c.span(tree.declaration(last).name), keyword = keyword, name = "main")
+            .with_hint(Msg::HintPrintSomething),
+    };
+    c.report(warning);
+}
