@@ -3,8 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::names::declaration_of;
+use crate::ir::Type;
 use crate::lang::symbol::{Symbol, SymbolKind};
-use crate::lang::{Analysis, Language, is_word_character};
+use crate::lang::tree::{NodeKind, parts};
+use crate::lang::{Analysis, is_word_character};
 use crate::locale::Msg;
 use crate::source::composed;
 
@@ -48,43 +50,68 @@ pub fn completions(analysis: &Analysis, cursor: usize, is_asked: bool) -> Option
     if !is_asked && !is_after_dot && prefix.chars().count() < MIN_PREFIX {
         return None;
     }
-    let items = candidates(analysis, cursor, prefix, is_after_dot);
+    let items = if is_after_dot {
+        shortlist(members(analysis, receiver_type(analysis, lead.len() - 1)?), prefix)
+    } else {
+        shortlist(words_in_reach(analysis, cursor, prefix), prefix)
+    };
     // A word that is complete already gets no menu to be dismissed.
     let is_complete = !is_asked && items.iter().any(|item| item.word == prefix);
     (!items.is_empty() && !is_complete).then_some((lead.len(), items))
 }
 
-/// The nearest names, then built-ins, then keywords.
-fn candidates(analysis: &Analysis, cursor: usize, prefix: &str, is_after_dot: bool) -> Vec<Completion> {
-    let is_in_reach = |symbol: &&Symbol| match symbol.kind {
-        SymbolKind::Field => is_after_dot,
-        // The name being typed may itself have been read as a declaration.
-        _ => !is_after_dot && symbol.visible.touches(cursor) && !symbol.name.touches(cursor),
-    };
-    let mut symbols: Vec<&Symbol> = analysis.symbols.iter().filter(is_in_reach).collect();
-    symbols.retain(|symbol| starts_with(analysis.source.slice(symbol.name), prefix));
-    symbols.sort_by_key(|symbol| std::cmp::Reverse(symbol.visible.start));
-    let names = symbols.into_iter().map(|symbol| Completion {
-        word: analysis.source.slice(symbol.name).to_owned(),
-        detail: declaration_of(analysis, symbol),
-        about: symbol.kind.names().1,
-    });
+fn shortlist(candidates: impl Iterator<Item = Completion>, prefix: &str) -> Vec<Completion> {
     // A variable hides an outer one of its name, but not a function.
     let mut seen = FxHashSet::default();
-    names
-        .chain(own_words(analysis.language, is_after_dot).filter(|completion| completion.starts_with(prefix)))
+    candidates
+        .filter(|completion| completion.starts_with(prefix))
         .filter(|completion| seen.insert((completion.word.clone(), completion.detail.contains('('))))
         .take(MAX_COMPLETIONS)
         .collect()
 }
 
-fn own_words(language: &Language, is_after_dot: bool) -> impl Iterator<Item = Completion> {
-    let functions = if is_after_dot { language.methods().to_vec() } else { language.builtins().collect() };
-    let functions = functions.into_iter().map(|(signature, about)| Completion {
-        word: signature.split('(').next().unwrap_or(signature).to_owned(),
-        detail: signature.to_owned(),
-        about,
-    });
-    let keyword = |word: &str| Completion { word: word.to_owned(), detail: String::new(), about: Msg::TokenKeyword };
-    functions.chain(language.keywords().map(keyword).filter(move |_| !is_after_dot))
+/// The type of what stands before the dot at this offset.
+fn receiver_type(analysis: &Analysis, dot: usize) -> Option<Type> {
+    let tree = &analysis.tree;
+    let holds_dot = |member: &parts::Member| {
+        (tree[member.receiver].span.end as usize..tree[member.name].span.start as usize).contains(&dot)
+    };
+    let accesses = tree.nodes().filter(|&node| matches!(tree[node].kind, NodeKind::Field | NodeKind::MethodCall));
+    analysis.type_of(accesses.map(|node| tree.member(node)).find(holds_dot)?.receiver)
+}
+
+/// A pointer gets those of what it points to. If it has not been followed yet, the checker then says how.
+fn members(analysis: &Analysis, mut ty: Type) -> impl Iterator<Item = Completion> {
+    while let Some(pointee) = analysis.types().pointee(ty) {
+        ty = pointee;
+    }
+    let fields = analysis.fields_of(ty).map(|field| declared_name(analysis, field));
+    fields.chain(analysis.methods_of(ty).map(built_in))
+}
+
+/// The nearest names, then built-ins, then keywords.
+fn words_in_reach(analysis: &Analysis, cursor: usize, prefix: &str) -> impl Iterator<Item = Completion> {
+    // The name being typed may itself have been read as a declaration.
+    let is_in_reach = |symbol: &&Symbol| {
+        symbol.kind != SymbolKind::Field && symbol.visible.touches(cursor) && !symbol.name.touches(cursor)
+    };
+    let mut symbols: Vec<&Symbol> = analysis.symbols.iter().filter(is_in_reach).collect();
+    symbols.retain(|symbol| starts_with(analysis.source.slice(symbol.name), prefix));
+    symbols.sort_by_key(|symbol| std::cmp::Reverse(symbol.visible.start));
+    let names = symbols.into_iter().map(|symbol| declared_name(analysis, symbol));
+    names.chain(analysis.language.builtins().map(built_in)).chain(analysis.language.keywords().map(keyword))
+}
+
+fn declared_name(analysis: &Analysis, symbol: &Symbol) -> Completion {
+    let word = analysis.source.slice(symbol.name).to_owned();
+    Completion { word, detail: declaration_of(analysis, symbol), about: symbol.kind.names().1 }
+}
+
+fn built_in((signature, description): (&str, Msg)) -> Completion {
+    let word = signature.split('(').next().unwrap_or(signature).to_owned();
+    Completion { word, detail: signature.to_owned(), about: description }
+}
+
+fn keyword(word: &str) -> Completion {
+    Completion { word: word.to_owned(), detail: String::new(), about: Msg::TokenKeyword }
 }

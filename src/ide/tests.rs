@@ -10,6 +10,47 @@ fn completion_offers_what_is_in_scope_even_in_unfinished_code() {
     assert_eq!(found[1].detail, "int top(int token)");
 }
 
+/// The words offered at the `‸` in a text, with spaces between them.
+fn offered(language: &str, marked: &str) -> String {
+    let found = completions(&analyse(language, &marked.replace('‸', "")), marked.find('‸').unwrap(), true);
+    found.into_iter().flat_map(|(_, items)| items).map(|item| item.word).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn after_a_dot_only_that_records_fields_are_offered() {
+    let records = "struct point { let int x; let int y; }\nunion shape { let point centre; let float side; }\n\
+        struct node { let shape[2] shapes; let node~ next; let int size; }\nlet point p; let node n; let node~ head;\n";
+    for (code, expected) in [
+        ("p.‸", "x y"),
+        ("print(p.‸);", "x y"),
+        ("p.‸\nlet int other = 1;", "x y"),
+        ("p.‸\nn.size = 1;", "x y"),
+        ("n.s‸", "shapes size"),
+        ("n.‸shapes[0].side = 1;", "shapes next size"),
+        ("n.shapes[0].‸", "centre side"),
+        ("let int a = 1 + n.shapes[p.x].centre.‸", "x y"),
+        ("&head.‸", "shapes next size"),
+        ("head.‸", "shapes next size"),
+        ("&(&head.next).shapes[1].‸", "centre side"),
+        ("proc f(shape p) {\n    if (p.‸", "centre side"),
+        ("for (s in n.shapes) {\n    while (s.‸) {", "centre side"),
+        ("n.shapes.‸", ""),
+        ("p.x.‸", ""),
+        ("unknown.‸", ""),
+    ] {
+        assert_eq!(offered("eulang", &format!("{records}{code}")), expected, "{code}");
+    }
+}
+
+#[test]
+fn a_method_is_offered_only_where_it_applies() {
+    let variables = "list<int> l = new list<int>; int[] v = {1}; string s;\n";
+    for (code, expected) in [("l.‸", "add"), ("void f() { L.a‸ }", "add"), ("v.‸", ""), ("s.‸", ""), ("l[[0]].‸", "")]
+    {
+        assert_eq!(offered("ty", &format!("{variables}{code}")), expected, "{code}");
+    }
+}
+
 #[test]
 fn a_name_is_described_and_leads_to_its_own_declaration() {
     let text = "int n;\nvoid f(double N) { print(n); }\nf(n);";
@@ -27,6 +68,7 @@ fn renaming_touches_one_symbol_and_refuses_to_change_the_meaning() {
     assert_eq!([rename("b"), rename("c")], [Err(RenameError::Clash), Err(RenameError::Clash)]);
     assert!(["while", "2x", "a b", ""].into_iter().all(|name| rename(name) == Err(RenameError::NotAName)));
 }
+
 #[test]
 fn either_spelling_of_an_accent_leads_to_the_definition_and_is_renamed() {
     let text = "struct s { let int an\u{303}o; } let s niño; nin\u{303}o.año = niño.an\u{303}o;";

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::symbol::{Reference, Symbol, SymbolId};
+use super::symbol::{Reference, Scope, Symbol, SymbolId, SymbolKind};
 use super::token::{Comment, Token};
-use super::tree::{NodeKind, SyntaxTree};
+use super::tree::{NodeId, NodeKind, SyntaxTree};
 use super::{Language, check, lex, parse};
 use crate::diagnostic::{Diagnostic, Kind, diagnostic};
-use crate::ir::{Program, Type};
+use crate::ir::{Program, Type, Types};
+use crate::locale::Msg;
 use crate::source::Source;
 
 #[derive(Debug)]
@@ -23,6 +24,7 @@ pub struct Analysis {
     pub tree: SyntaxTree,
     pub symbols: Vec<Symbol>,
     pub references: Vec<Reference>,
+    node_types: Vec<Type>,
     program: Arc<Program>,
 }
 
@@ -31,7 +33,7 @@ impl Analysis {
         let mut diagnostics = Vec::new();
         let lex::Scanned { mut tokens, comments } = (language.scan)(&source.text, &mut diagnostics);
         let parsed = parse::parse(&source.text, &tokens, language.grammar, language.vocabulary, &mut diagnostics);
-        let check::Checked { program, symbols, references } =
+        let check::Checked { program, symbols, references, node_types } =
             check::check(&source.text, &parsed, language, &mut diagnostics);
         if let Some(span) = source.stray {
             let (line, found) = (source.line_of(span.start), source.slice(span));
@@ -49,6 +51,7 @@ impl Analysis {
             tree: parsed.tree,
             symbols,
             references,
+            node_types,
             program: Arc::new(program),
         }
     }
@@ -77,6 +80,31 @@ impl Analysis {
 
     pub fn symbol(&self, id: SymbolId) -> &Symbol {
         &self.symbols[id.0 as usize]
+    }
+
+    /// The type of an expression, unless an error hides it.
+    pub fn type_of(&self, node: NodeId) -> Option<Type> {
+        Some(self.node_types[node.0 as usize]).filter(|&ty| ty != Type::ERROR)
+    }
+
+    pub fn types(&self) -> &Types {
+        &self.program.types
+    }
+
+    /// The fields of a struct or a union, as they were declared.
+    pub fn fields_of(&self, ty: Type) -> impl Iterator<Item = &Symbol> {
+        self.symbols.iter().filter(move |symbol| match (symbol.kind, symbol.scope) {
+            (SymbolKind::Field, Scope::Inside(record)) => self.symbol(record).ty == ty,
+            _ => false,
+        })
+    }
+
+    /// The signature of each method that a value of this type has, and what it does.
+    pub fn methods_of(&self, ty: Type) -> impl Iterator<Item = (&'static str, Msg)> {
+        let methods = self.language.rules.conventions().methods.iter();
+        methods
+            .filter(move |method| (method.applies_to)(self.types(), ty))
+            .map(|method| (method.signature, method.about))
     }
 
     pub fn type_name(&self, ty: Type) -> String {

@@ -23,11 +23,6 @@ impl Language {
         Some((builtin.signature, builtin.about))
     }
 
-    /// What can be called after a dot.
-    pub fn methods(&self) -> &'static [(&'static str, Msg)] {
-        self.rules.conventions().methods
-    }
-
     pub fn is_name(&self, text: &str) -> bool {
         let mut errors = Vec::new();
         let first = (self.scan)(text, &mut errors).tokens[0];

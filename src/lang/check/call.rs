@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::Checker;
 use super::function::Parameter;
 use crate::diagnostic::{Advice, Diagnostic, diagnostic};
-use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, StatementKind, Type};
+use crate::ir::{ExprId, ExprKind, FunctionId, Intrinsic, Statement, StatementKind, Type, Types};
 use crate::lang::tree::{NodeId, parts};
 use crate::locale::{Msg, phrase};
 use crate::source::Span;
@@ -16,6 +16,13 @@ pub struct Builtin {
     pub about: Msg,
     pub arguments: RangeInclusive<usize>,
     pub lowering: Lowering,
+}
+
+/// What can be called after a dot. The language's rules check and lower the call.
+pub struct Method {
+    pub signature: &'static str,
+    pub about: Msg,
+    pub applies_to: fn(&Types, Type) -> bool,
 }
 
 pub enum Lowering {
@@ -44,8 +51,18 @@ impl Builtin {
     }
 
     pub fn name(&self) -> &'static str {
-        self.signature.split_once('(').map_or(self.signature, |(name, _)| name)
+        name_in(self.signature)
     }
+}
+
+impl Method {
+    pub fn name(&self) -> &'static str {
+        name_in(self.signature)
+    }
+}
+
+fn name_in(signature: &str) -> &str {
+    signature.split_once('(').map_or(signature, |(name, _)| name)
 }
 
 impl Call<'_> {

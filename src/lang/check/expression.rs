@@ -1,6 +1,6 @@
 //! The expressions that mean the same in every language.
 
-use super::Checker;
+use super::{Checker, Method};
 use crate::diagnostic::diagnostic;
 use crate::ir::{ExprId, ExprKind, Type, deeper};
 use crate::lang::lex::unquote;
@@ -13,7 +13,9 @@ use crate::source::visible::shorten;
 impl Checker<'_> {
     /// An expression that may give nothing. `expected` only guides literals that have no type of their own.
     pub fn expression(&mut self, node: NodeId, expected: Option<Type>) -> ExprId {
-        deeper(|| self.rules.expression(self, node, expected))
+        let value = deeper(|| self.rules.expression(self, node, expected));
+        self.node_types[node.0 as usize] = self.ty(value);
+        value
     }
 
     pub fn value(&mut self, node: NodeId) -> ExprId {
@@ -33,7 +35,7 @@ impl Checker<'_> {
         let node = self.tree.ungrouped(node);
         if self.tree[node].kind == NodeKind::MethodCall {
             let written = self.word(self.tree.member(node).name);
-            let mut methods = self.conventions.methods.iter().filter_map(|(signature, _)| signature.split('(').next());
+            let mut methods = self.conventions.methods.iter().map(Method::name);
             return methods.find(|name| self.language.vocabulary.is_same(written, name)).unwrap_or(written);
         }
         let name = self.tree.children(node).iter().find(|&&part| self.tree[part].kind == NodeKind::Name);

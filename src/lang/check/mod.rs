@@ -21,7 +21,7 @@ mod variable;
 use std::any::Any;
 
 pub use build::{arithmetic_operator, comparison_operator};
-pub use call::{Builtin, Call, Lowering};
+pub use call::{Builtin, Call, Lowering, Method};
 pub use function::Signature;
 pub use rules::{Conventions, Rules};
 
@@ -40,6 +40,8 @@ pub struct Checked {
     pub program: Program,
     pub symbols: Vec<Symbol>,
     pub references: Vec<Reference>,
+    /// By node. What is no expression, or has an error, has the error type.
+    pub node_types: Vec<Type>,
 }
 
 pub struct Checker<'a> {
@@ -54,6 +56,7 @@ pub struct Checker<'a> {
     earlier_errors: Vec<Span>,
     symbols: Vec<Symbol>,
     references: Vec<Reference>,
+    node_types: Vec<Type>,
     /// The variables and functions whose names were declared again, with other types.
     contested: rustc_hash::FxHashSet<SymbolId>,
     names: names::Names<'a>,
@@ -109,6 +112,7 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
         earlier_errors,
         symbols: Vec::new(),
         references: Vec::new(),
+        node_types: vec![Type::ERROR; tree.node_count()],
         contested: rustc_hash::FxHashSet::default(),
         names: names::Names::new(text, language.vocabulary.ignores_case, &parsed.skipped_names),
         functions: function::Functions::default(),
@@ -127,7 +131,8 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     checker.explain_unknown_names();
     checker.references.sort_by_key(|reference| reference.span.start);
     checker.references.dedup();
-    Checked { program: checker.program, symbols: checker.symbols, references: checker.references }
+    let Checker { program, symbols, references, node_types, .. } = checker;
+    Checked { program, symbols, references, node_types }
 }
 
 /// Whether another type for a variable or a function could make this diagnostic go away.

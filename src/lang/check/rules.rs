@@ -2,12 +2,12 @@
 
 use std::any::Any;
 
-use super::{Builtin, Checker};
+use super::{Builtin, Checker, Method};
 use crate::ir::{Block, ExprId, Notation, Statement, Type, VariableId};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
 use crate::lang::tree::NodeId;
-use crate::locale::{Msg, Phrase};
+use crate::locale::Phrase;
 use crate::source::Span;
 
 pub struct Conventions {
@@ -17,8 +17,8 @@ pub struct Conventions {
     /// Names that other languages have for types and functions, with this language's.
     pub borrowed_names: &'static [(&'static str, &'static str)],
     pub builtins: &'static [Builtin],
-    /// For completion: what can follow a dot, and names that mean something in one place only.
-    pub methods: &'static [(&'static str, Msg)],
+    pub methods: &'static [Method],
+    /// For completion: names that mean something in one place only.
     pub soft_keywords: &'static [&'static str],
     /// The types of `1` and of `1.0`.
     pub integer: Type,

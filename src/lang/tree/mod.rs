@@ -59,6 +59,10 @@ impl SyntaxTree {
         NodeId(self.nodes.len() as u32 - 1)
     }
 
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// Every node, children before their parents.
     pub fn nodes(&self) -> impl Iterator<Item = NodeId> + use<> {
         (0..self.nodes.len() as u32).map(NodeId)

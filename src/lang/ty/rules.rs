@@ -5,7 +5,7 @@ use super::operators::{self, as_integer};
 use super::{entry, type_names};
 use crate::diagnostic::diagnostic;
 use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, Type, TypeKind, Types};
-use crate::lang::check::{Checker, Conventions, Rules, arithmetic_operator, comparison_operator};
+use crate::lang::check::{Checker, Conventions, Method, Rules, arithmetic_operator, comparison_operator};
 use crate::lang::symbol::SymbolKind;
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind, parts};
@@ -42,7 +42,7 @@ static CONVENTIONS: Conventions = Conventions {
         ("size", "length"),
     ],
     builtins: BUILTINS,
-    methods: &[("add(value)", Msg::AboutPush)],
+    methods: &[Method { signature: "add(value)", about: Msg::AboutPush, applies_to: Types::is_growable }],
     soft_keywords: &["exec", "main"],
     integer: Type::I64,
     decimal: Type::F64,
