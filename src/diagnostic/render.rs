@@ -153,7 +153,11 @@ pub fn render_all(diagnostics: &[Diagnostic], source: &Source, locale: Locale) -
 pub fn summary<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Phrase {
     let (mut errors, mut warnings) = (0_usize, 0_usize);
     for diagnostic in diagnostics {
-        *if diagnostic.is_error() { &mut errors } else { &mut warnings } += 1;
+        if diagnostic.is_error() {
+            errors += 1;
+        } else {
+            warnings += 1;
+        }
     }
     match (errors, warnings) {
         (0, 0) => Msg::NoErrors.into(),

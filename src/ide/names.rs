@@ -32,8 +32,8 @@ pub fn describe(analysis: &Analysis, offset: usize) -> Option<(String, Msg)> {
     let name =
         analysis.tokens[index..].iter().take(2).find(|token| token.kind == Tok::Name && token.span.touches(offset))?;
     let word = analysis.source.slice(name.span);
-    let (signature, about) = analysis.language.builtin_named(word)?;
-    Some((signature.to_owned(), about))
+    let (signature, description) = analysis.language.builtin_named(word)?;
+    Some((signature.to_owned(), description))
 }
 
 /// Where the name at an offset is declared.

@@ -104,7 +104,7 @@ impl Analysis {
         let methods = self.language.rules.conventions().methods.iter();
         methods
             .filter(move |method| (method.applies_to)(self.types(), ty))
-            .map(|method| (method.signature, method.about))
+            .map(|method| (method.signature, method.description))
     }
 
     pub fn type_name(&self, ty: Type) -> String {

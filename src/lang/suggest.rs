@@ -1,7 +1,9 @@
 //! "Did you mean…?"
 
 /// Looking further would make a file with thousands of names slow to check.
-const MAX_CANDIDATES: usize = 2000;
+pub const MAX_CANDIDATES: usize = 2000;
+/// Past this many diagnostics, suggestions are not worth their time.
+pub const MAX_SUGGESTIONS: usize = 200;
 const MAX_LENGTH: usize = 64;
 
 /// The candidate nearest to a misspelt word, if one is near enough to be what was meant.

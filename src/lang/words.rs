@@ -14,13 +14,13 @@ impl Language {
 
     /// Each built-in function's signature, and what it does.
     pub fn builtins(&self) -> impl Iterator<Item = (&'static str, Msg)> + use<> {
-        self.rules.conventions().builtins.iter().map(|builtin| (builtin.signature, builtin.about))
+        self.rules.conventions().builtins.iter().map(|builtin| (builtin.signature, builtin.description))
     }
 
     pub fn builtin_named(&self, word: &str) -> Option<(&'static str, Msg)> {
         let mut builtins = self.rules.conventions().builtins.iter();
         let builtin = builtins.find(|builtin| self.vocabulary.is_same(word, builtin.name()))?;
-        Some((builtin.signature, builtin.about))
+        Some((builtin.signature, builtin.description))
     }
 
     pub fn is_name(&self, text: &str) -> bool {

@@ -1,5 +1,5 @@
 use crate::diagnostic::{Fix, diagnostic};
-use crate::lang::parse::{Binding, Grammar, Parser};
+use crate::lang::parse::{Grammar, Parser, Precedence};
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, phrase};
@@ -19,8 +19,8 @@ pub static GRAMMAR: Grammar = Grammar {
 
 const UNARY: u8 = 6;
 
-fn infix(token: Tok) -> Option<Binding> {
-    Some(Binding::Left(match token {
+fn infix(token: Tok) -> Option<Precedence> {
+    Some(Precedence::Left(match token {
         Tok::Or => 1,
         Tok::And => 2,
         Tok::Equal | Tok::NotEqual | Tok::Less | Tok::LessEqual | Tok::Greater | Tok::GreaterEqual => 3,

@@ -36,13 +36,13 @@ static CONVENTIONS: Conventions = Conventions {
     builtins: &[
         Builtin {
             signature: "console(…)",
-            about: Msg::AboutPrintLine,
+            description: Msg::AboutPrintLine,
             arguments: 0..=usize::MAX,
             lowering: Lowering::Print("\n"),
         },
         Builtin {
             signature: "range(num first, num last)",
-            about: Msg::AboutRange,
+            description: Msg::AboutRange,
             arguments: 0..=usize::MAX,
             lowering: Lowering::Function(|c, call| Some(c.fail(diagnostic!(RangeOutsideLoop, call.span)))),
         },

@@ -13,7 +13,7 @@ use crate::source::Span;
 pub struct Builtin {
     /// As shown in completion: the name, then its parameters and result.
     pub signature: &'static str,
-    pub about: Msg,
+    pub description: Msg,
     pub arguments: RangeInclusive<usize>,
     pub lowering: Lowering,
 }
@@ -21,7 +21,7 @@ pub struct Builtin {
 /// What can be called after a dot. The language's rules check and lower the call.
 pub struct Method {
     pub signature: &'static str,
-    pub about: Msg,
+    pub description: Msg,
     pub applies_to: fn(&Types, Type) -> bool,
 }
 
@@ -43,11 +43,11 @@ pub struct Call<'a> {
 impl Builtin {
     pub const fn new(
         signature: &'static str,
-        about: Msg,
+        description: Msg,
         arguments: usize,
         lower: fn(&mut Checker, &Call) -> Option<ExprId>,
     ) -> Builtin {
-        Builtin { signature, about, arguments: arguments..=arguments, lowering: Lowering::Function(lower) }
+        Builtin { signature, description, arguments: arguments..=arguments, lowering: Lowering::Function(lower) }
     }
 
     pub fn name(&self) -> &'static str {
@@ -168,6 +168,7 @@ impl<'a> Checker<'a> {
             return self.call_function(function, node);
         }
         let builtin = self.builtin(self.word(name));
+        // Expecting the error type keeps an empty `{}` from being reported too.
         let expected = builtin.is_none().then_some(Type::ERROR);
         let arguments: Vec<ExprId> = nodes.iter().map(|&argument| self.value_expecting(argument, expected)).collect();
         let lowered = match builtin {
@@ -175,23 +176,22 @@ impl<'a> Checker<'a> {
             Some(builtin @ Builtin { lowering: Lowering::Function(lower), .. }) => {
                 let is_sound = self.has_argument_count(node, builtin.arguments.clone(), None)
                     && arguments.iter().all(|&argument| self.ty(argument) != Type::ERROR);
-                is_sound
-                    .then(|| lower(self, &Call { name: builtin.name(), arguments: &arguments, span, nodes }))
-                    .flatten()
+                let call = Call { name: builtin.name(), arguments: &arguments, span, nodes };
+                if is_sound { lower(self, &call) } else { None }
             }
             None => {
-                self.unknown_function(name).into_iter().for_each(|error| self.report(error));
+                self.report_unknown_function(name);
                 None
             }
         };
         lowered.unwrap_or_else(|| self.invalid(Type::ERROR, span))
     }
 
-    fn unknown_function(&mut self, node: NodeId) -> Option<Diagnostic> {
+    fn report_unknown_function(&mut self, node: NodeId) {
         let name = self.word(node);
         let id = self.names.id(name);
         let advice = match self.borrowed_name(name) {
-            _ if self.names.info(id).doubtful => return None,
+            _ if self.names.info(id).doubtful => return,
             Some(own) => Some(Advice::called_here(self.span(node), own, self.language.name)),
             None if self.is_variable(node) => Some(phrase!(HintIsVariable, name = name).into()),
             None => {
@@ -199,7 +199,7 @@ impl<'a> Checker<'a> {
                 self.did_you_mean(node, self.conventions.builtins.iter().map(|builtin| builtin.name()).chain(own))
             }
         };
-        Some(diagnostic!(UnknownFunction, self.span(node), name = name).with_advice(advice))
+        self.report(diagnostic!(UnknownFunction, self.span(node), name = name).with_advice(advice));
     }
 
     fn call_function(&mut self, function: FunctionId, node: NodeId) -> ExprId {
@@ -209,9 +209,14 @@ impl<'a> Checker<'a> {
         let (declared, symbol, result, damaged) =
             (signature.name, signature.symbol, signature.result, signature.damaged);
         let (total, optional) = (signature.parameters.len(), signature.optional);
-        symbol.into_iter().for_each(|symbol| self.refer(self.span(name), symbol));
+        if let Some(symbol) = symbol {
+            self.refer(self.span(name), symbol);
+        }
         if damaged || !self.has_argument_count(node, total - optional..=total, Some(declared)) {
-            nodes.iter().for_each(|&argument| _ = self.value_expecting(argument, Some(Type::ERROR)));
+            // The arguments may have errors of their own.
+            for &argument in nodes {
+                self.value_expecting(argument, Some(Type::ERROR));
+            }
             return self.invalid(result, span);
         }
         // With too few arguments, the last parameters that have defaults take them.

@@ -40,7 +40,7 @@ impl Checker<'_> {
         (work(self), self.context.exits.pop().unwrap_or_default())
     }
 
-    pub(super) fn conditional(&mut self, node: NodeId) -> Option<Statement> {
+    pub(super) fn if_statement(&mut self, node: NodeId) -> Option<Statement> {
         let (mut arms, mut otherwise) = (Vec::with_capacity(1), Block::new());
         let (mut falls_out, mut has_else, mut is_valid) = (false, false, true);
         for part in self.tree.if_chain(node) {
@@ -61,7 +61,7 @@ impl Checker<'_> {
         Some(unmarked(StatementKind::If { arms, otherwise }))
     }
 
-    pub(super) fn repetition(&mut self, node: NodeId) -> Option<Statement> {
+    pub(super) fn loop_statement(&mut self, node: NodeId) -> Option<Statement> {
         let (tree, kind) = (self.tree, self.tree[node].kind);
         let parts::Loop { start, condition: test, step, body } = tree.loop_parts(node);
         let body_first = kind == NodeKind::DoWhile;
@@ -73,30 +73,32 @@ impl Checker<'_> {
                 Some(test) => this.condition(test),
                 None => this.constant(1, Type::BOOL, this.span(test)),
             };
-            let last = step.map(|step| this.rules.statement(this, step));
+            let last = step.map(|step| (step, this.rules.statement(this, step)));
             let ((body, ends), exit) = this.with_exit(false, |this| this.optional_body(body));
             let is_endless = this.expr(condition).kind == ExprKind::Integer(1);
-            this.context.unreachable |= !exit.broken && (is_endless || (body_first && !ends && !exit.continued));
+            let never_reaches_test = body_first && !ends && !exit.continued;
+            this.context.unreachable |= !exit.broken && (is_endless || never_reaches_test);
 
+            // All the parts have been checked. One that has an error now takes the whole loop out of the program.
             let step = match last {
-                Some(Some(Statement { kind: StatementKind::Evaluate(step), .. })) => Some(step),
-                Some(other) => {
-                    this.report_odd_step(other.as_ref(), step?);
-                    return None;
-                }
+                Some((node, lowered)) => Some(this.step_expression(node, lowered?)?),
                 None => None,
             };
-            let mut block: Block = first.map_or(Some(None), |first| first.map(Some))?.into_iter().collect();
-            block.iter_mut().for_each(|first| first.mark = mark);
+            let mut block = Block::new();
+            if let Some(first) = first {
+                block.push(Statement { mark, ..first? });
+            }
             block.push(Statement { kind: StatementKind::Loop(Loop { condition, body_first, body, step }), mark });
             this.is_valid(condition).then(|| unmarked(StatementKind::Block(block)))
         })
     }
 
-    fn report_odd_step(&mut self, lowered: Option<&Statement>, step: NodeId) {
-        if lowered.is_some() {
-            self.report(diagnostic!(BadLoopStep, self.span(step)));
+    fn step_expression(&mut self, node: NodeId, lowered: Statement) -> Option<ExprId> {
+        if let StatementKind::Evaluate(step) = lowered.kind {
+            return Some(step);
         }
+        self.report(diagnostic!(BadLoopStep, self.span(node)));
+        None
     }
 
     pub(super) fn jump(&mut self, node: NodeId) -> Option<Statement> {
@@ -105,7 +107,10 @@ impl Checker<'_> {
             self.report(diagnostic!(JumpOutsideLoop, span, keyword = self.word(node)));
             return None;
         };
-        *if is_break { &mut exit.broken } else { &mut exit.continued } |= !self.context.unreachable;
+        if !self.context.unreachable {
+            exit.broken |= is_break;
+            exit.continued |= !is_break;
+        }
         self.context.unreachable = true;
         Some(Statement {
             kind: if is_break { StatementKind::Break } else { StatementKind::Continue },
@@ -125,10 +130,12 @@ impl Checker<'_> {
                 let keyword = this.tree[clause].token_span;
                 match this.tree.branch(clause) {
                     Some(parts::Branch { test: Some(value), body }) => {
-                        let condition = this.about(clause, |this| this.case_test(variable, value));
-                        let body = this.optional_body(body);
-                        last_case_ends = body.1;
-                        cases.extend(this.is_valid(condition).then_some(Arm { condition, body: body.0, mark: None }));
+                        let condition = this.in_statement(clause, |this| this.case_test(variable, value));
+                        let (body, ends) = this.optional_body(body);
+                        last_case_ends = ends;
+                        if this.is_valid(condition) {
+                            cases.push(Arm { condition, body, mark: None });
+                        }
                     }
                     Some(parts::Branch { test: None, body }) => {
                         let (body, ends) = this.optional_body(body);
@@ -143,6 +150,7 @@ impl Checker<'_> {
                 }
             }
         });
+        // With no `default`, a value that matches no case gets past the switch.
         let (default, default_ends, _) = default.unwrap_or((Block::new(), true, Span::default()));
         self.context.unreachable |= !exit.broken && !default_ends && (retest || !last_case_ends);
         let declare =
@@ -190,10 +198,11 @@ impl Checker<'_> {
             self.report(diagnostic!(NotIterable, span, ty = self.type_name(ty)));
         }
         let (variable, mut body) = self.iteration_body(node, element_type.unwrap_or(Type::ERROR))?;
+        // It becomes a count over the positions, with the collection evaluated once, into a hidden variable.
         let (held, position) = (self.hidden_variable(ty), self.hidden_variable(Type::I64));
         let (sequence, index) = (self.read(held, span), self.read(position, span));
         let element = self.add(ExprKind::Element { sequence, index, wraps: false }, element_type?, span);
-        let element = self.rules.keep(self, element);
+        let element = self.rules.for_storing(self, element);
         body.insert(0, unmarked(StatementKind::Declare(variable, element)));
         let (length, first) =
             (self.intrinsic(Intrinsic::Length, &[sequence], Type::I64, span), self.constant(0, Type::I64, span));

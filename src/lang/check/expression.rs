@@ -46,7 +46,7 @@ impl Checker<'_> {
     pub fn value_as(&mut self, node: NodeId, wanted: Type) -> ExprId {
         let value = self.value_expecting(node, Some(wanted));
         let value = self.coerce(value, wanted, self.span(node));
-        self.rules.keep(self, value)
+        self.rules.for_storing(self, value)
     }
 
     /// Converts implicitly, or reports the mismatch at `span`.
@@ -140,8 +140,10 @@ impl Checker<'_> {
             return self.integer(digits, true, self.conventions.integer, span);
         }
         let value = self.value(operand);
-        let result = (self.ty(value) != Type::ERROR).then(|| self.rules.unary(self, operator, value, span)).flatten();
-        result.unwrap_or_else(|| self.bad_operand(node, value))
+        if self.ty(value) == Type::ERROR {
+            return value;
+        }
+        self.rules.unary(self, operator, value, span).unwrap_or_else(|| self.bad_operand(node, value))
     }
 
     pub fn bad_operand(&mut self, node: NodeId, value: ExprId) -> ExprId {
@@ -185,7 +187,7 @@ impl Checker<'_> {
 
     /// `"a" + x || y` joins the text first, and `a < b < c` compares a truth value.
     fn precedence_hint(&self, node: NodeId, left_type: Type) -> Option<Phrase> {
-        let (operator, left) = (self.tree[node].token, self.tree[*self.tree.children(node).first()?]);
+        let (operator, left) = (self.tree[node].token, self.tree[self.tree.left_side(node)?]);
         let compares = |token: Tok| super::comparison_operator(token).is_some();
         match left.token {
             _ if left.kind != NodeKind::Binary => None,
@@ -224,6 +226,7 @@ impl Checker<'_> {
             return (nodes.iter().map(|&item| self.value_as(item, element)).collect(), element);
         }
         let values: Vec<ExprId> = nodes.iter().map(|&item| self.value(item)).collect();
+        // Number types are ordered by width, and one element with an error makes the whole literal quiet.
         let wider = |a: Type, b: Type| match self.program.types.shape(a) {
             _ if a == Type::NULL || b == Type::ERROR => b,
             None if a.is_number() && b.is_number() => a.max(b),
@@ -236,7 +239,7 @@ impl Checker<'_> {
         };
         let convert = |(value, &item): (ExprId, &NodeId)| {
             let value = self.coerce(value, element, self.span(item));
-            self.rules.keep(self, value)
+            self.rules.for_storing(self, value)
         };
         (values.into_iter().zip(nodes).map(convert).collect(), element)
     }

@@ -129,11 +129,12 @@ impl<'a> Checker<'a> {
         // A damaged function may be grouped with the block that it lost.
         let leading = tree.children(block).iter().filter_map(|statement| tree.grouped(statement).first().copied());
         for node in leading.filter(|&node| tree[node].kind == NodeKind::Function) {
+            // Only a block that has functions gets a scope for them.
             if self.functions.current == outer && !self.is_top_level() && self.conventions.nested_functions {
                 self.functions.scopes.push(FunctionScope { parent: Some(outer), ..FunctionScope::default() });
                 self.functions.current = self.functions.scopes.len() - 1;
             }
-            self.about(node, |this| this.declare_function(node, block));
+            self.in_statement(node, |this| this.declare_function(node, block));
         }
         outer
     }
@@ -147,6 +148,7 @@ impl<'a> Checker<'a> {
             result = Type::ERROR;
         }
         let damaged = self.tree[node].damaged;
+        // Unless `void` was written, the result may be what could not be read.
         if damaged && result == Type::VOID && self.tree[result_node].kind != NodeKind::Type {
             result = Type::ERROR;
         }
@@ -229,12 +231,13 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn check_function_bodies(&mut self) {
+        // Checking a body may add functions to the list, so it is walked by index.
         let mut next = 0;
         while let Some(&Pending { function, node, generator, scope, orphaned }) = self.functions.pending.get(next) {
             next += 1;
             self.functions.current = scope;
             self.context = Context { function: Some(function), orphaned, ..Context::default() };
-            let body = self.about(node, |this| {
+            let body = self.in_statement(node, |this| {
                 this.scoped(node, |this| match generator {
                     Some(generator) => this.generated_body(function, node, generator),
                     None => this.written_body(function, node),
@@ -251,7 +254,7 @@ impl<'a> Checker<'a> {
             value = self.zero(result, self.span(node));
         }
         let statement = Statement { kind: StatementKind::Return(Some(value)), mark: None };
-        self.is_valid(value).then_some(statement).into_iter().collect()
+        if self.is_valid(value) { vec![statement] } else { Block::new() }
     }
 
     fn written_body(&mut self, function: FunctionId, node: NodeId) -> Block {

@@ -33,9 +33,6 @@ use crate::diagnostic::{Advice, Code, Diagnostic};
 use crate::ir::{self, ExprId, Program, Type};
 use crate::source::Span;
 
-/// Past this many diagnostics, suggestions are not worth their time.
-const MAX_SUGGESTIONS: usize = 200;
-
 pub struct Checked {
     pub program: Program,
     pub symbols: Vec<Symbol>,
@@ -162,7 +159,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks part of the program quietly if its statement is damaged.
-    pub fn about<T>(&mut self, statement: NodeId, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn in_statement<T>(&mut self, statement: NodeId, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = (self.context.muted, std::mem::take(&mut self.context.contested), self.context.statement);
         self.context.muted = self.tree[statement].damaged || self.context.orphaned;
         self.context.statement = self.span(statement);

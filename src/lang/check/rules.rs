@@ -82,7 +82,7 @@ pub trait Rules: Sync {
     }
 
     /// A value on its way into a variable, an element or a parameter.
-    fn keep(&self, _c: &mut Checker, value: ExprId) -> ExprId {
+    fn for_storing(&self, _c: &mut Checker, value: ExprId) -> ExprId {
         value
     }
 

@@ -15,6 +15,7 @@ impl Checker<'_> {
     pub(super) fn statements(&mut self, node: NodeId) -> Block {
         let (tree, outer_functions) = (self.tree, self.hoist_functions(node));
         let mut block = Block::with_capacity(tree.children(node).len());
+        // The statement just before, if it is what made this one unreachable.
         let mut jump: Option<NodeId> = None;
         for &child in tree.children(node) {
             // A `break` after `return` in a `case` is a habit that no teacher marks.
@@ -30,14 +31,14 @@ impl Checker<'_> {
             block.append(&mut self.preceding);
             block.extend(statement);
             let is_jump = matches!(tree[child].kind, NodeKind::Return | NodeKind::Break | NodeKind::Continue);
-            jump = Some(child).filter(|_| is_jump && was_reachable && self.context.unreachable);
+            jump = (is_jump && was_reachable && self.context.unreachable).then_some(child);
         }
         self.functions.return_to(outer_functions);
         block
     }
 
     pub fn statement(&mut self, node: NodeId) -> Option<Statement> {
-        deeper(|| self.about(node, |this| this.rules.statement(this, node)))
+        deeper(|| self.in_statement(node, |this| this.rules.statement(this, node)))
     }
 
     /// Puts statements just before the one being checked, in the same block.
@@ -63,13 +64,16 @@ impl Checker<'_> {
             }
             NodeKind::Unreadable => {
                 let orphaned = std::mem::replace(&mut self.context.orphaned, true);
-                self.tree.children(node).iter().for_each(|&block| drop(self.block(block)));
+                for &block in self.tree.children(node) {
+                    self.block(block);
+                }
                 self.context.orphaned = orphaned;
                 None
             }
+            // A function was declared when its block began, and its body is checked last.
             NodeKind::Function | NodeKind::Absent => None,
-            NodeKind::If => self.conditional(node),
-            NodeKind::While | NodeKind::DoWhile | NodeKind::For => self.repetition(node),
+            NodeKind::If => self.if_statement(node),
+            NodeKind::While | NodeKind::DoWhile | NodeKind::For => self.loop_statement(node),
             NodeKind::Break | NodeKind::Continue => self.jump(node),
             NodeKind::Return => {
                 let statement = self.return_statement(node);
@@ -106,6 +110,7 @@ impl Checker<'_> {
         let is_doubtful = self.tree[node].damaged && !self.is_valid(value);
         let ty = if is_doubtful && self.ty(value) != ty { Type::ERROR } else { ty };
         let variable = self.declare(name, ty, self.variable_kind(ty))?;
+        // With `--keep-going`, later statements still need the variable.
         if !self.is_valid(value) {
             value = self.rules.default_value(self, ty, span);
         }
@@ -115,7 +120,9 @@ impl Checker<'_> {
     fn return_statement(&mut self, node: NodeId) -> Option<Statement> {
         let (value, span) = (self.tree.returned_value(node), self.span(node));
         let Some(function) = self.context.function else {
-            value.map(|value| self.expression(value, None));
+            if let Some(value) = value {
+                self.expression(value, None);
+            }
             self.report(diagnostic!(ReturnOutsideFunction, self.tree[node].token_span));
             return None;
         };
@@ -131,14 +138,16 @@ impl Checker<'_> {
             }
             (Some(value), _) => {
                 let value = self.value_as(value, result);
-                return self.is_valid(value).then(|| Statement { kind: self.returning(value), mark: Some(span) });
+                return self
+                    .is_valid(value)
+                    .then(|| Statement { kind: self.return_or_tail_call(value), mark: Some(span) });
             }
         };
         self.report(error.with_label(name, Msg::LabelDeclaredHere));
         None
     }
 
-    fn returning(&self, value: ExprId) -> StatementKind {
+    fn return_or_tail_call(&self, value: ExprId) -> StatementKind {
         match self.expr(value).kind {
             ExprKind::Call(function, arguments) if self.conventions.tail_calls => {
                 StatementKind::TailCall(function, arguments, self.expr(value).span)

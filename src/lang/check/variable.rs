@@ -3,7 +3,8 @@
 use super::Checker;
 use crate::diagnostic::{Advice, Diagnostic, diagnostic};
 use crate::ir::{ExprId, ExprKind, Shape, Type, TypeKind, Variable, VariableId};
-use crate::lang::symbol::{Scope, Symbol, SymbolKind};
+use crate::lang::suggest::MAX_CANDIDATES;
+use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, phrase};
 use crate::source::{Span, composed};
@@ -99,12 +100,17 @@ impl<'a> Checker<'a> {
         let (span, name) = (self.span(node), self.word(node));
         let id = self.names.id(name);
         if let Some(binding) = self.names.lookup(id) {
-            binding.symbol.into_iter().for_each(|symbol| self.refer(span, symbol));
+            if let Some(symbol) = binding.symbol {
+                self.refer(span, symbol);
+            }
             return self.read(binding.variable, span);
         }
         let statement = Some(self.context.statement);
         let info = self.names.info(id);
-        if !info.doubtful && std::mem::replace(&mut info.reported_in, statement) != statement && !self.context.muted {
+        // `x = x + 1` is one mistake, so a name is reported once in a statement.
+        let is_repeated = info.reported_in == statement;
+        info.reported_in = statement;
+        if !info.doubtful && !is_repeated && !self.context.muted {
             let advice = self.unknown_variable_hint(node);
             self.names.unknown.push((self.diagnostics.len(), id));
             self.report(diagnostic!(UnknownVariable, span, name = name).with_advice(advice));
@@ -140,7 +146,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn declare_type(&mut self, name: NodeId, ty: Type, kind: SymbolKind) -> Option<crate::lang::symbol::SymbolId> {
+    pub fn declare_type(&mut self, name: NodeId, ty: Type, kind: SymbolKind) -> Option<SymbolId> {
         let (span, id) = (self.span(name), self.names.id(self.word(name)));
         if let Some((_, first)) = self.names.info(id).as_type {
             self.report(self.redeclared(span, self.symbol(first).name));
@@ -208,7 +214,7 @@ impl<'a> Checker<'a> {
                 let records = self
                     .symbols
                     .iter()
-                    .take(2000)
+                    .take(MAX_CANDIDATES)
                     .filter(|symbol| matches!(symbol.kind, SymbolKind::Struct | SymbolKind::Union));
                 self.did_you_mean(node, keywords.chain(records.map(|symbol| self.source(symbol.name))))
             }
@@ -220,6 +226,7 @@ impl<'a> Checker<'a> {
             let types = names.iter().map(|(name, _)| format!("`{name}`")).collect::<Vec<String>>().join(", ");
             self.report(diagnostic!(UnknownType, span, name = name, types = types).with_advice(advice));
         }
+        // A borrowed name still says which type was meant, so the rest is checked with that.
         meant.and_then(keyword_type).map_or(Type::ERROR, |&(_, ty)| ty)
     }
 

@@ -7,14 +7,14 @@ use crate::locale::Msg;
 pub static BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "print(value)",
-        about: Msg::AboutPrintLine,
+        description: Msg::AboutPrintLine,
         arguments: 1..=1,
         lowering: Lowering::Print("\n"),
     },
     // With its type, a call of `input` is not read as a call.
     Builtin {
         signature: "input(str prompt)::type",
-        about: Msg::AboutInput,
+        description: Msg::AboutInput,
         arguments: 0..=1,
         lowering: Lowering::Function(|c, call| Some(c.fail(diagnostic!(InputNeedsType, call.span)))),
     },

@@ -1,5 +1,5 @@
 use crate::diagnostic::diagnostic;
-use crate::lang::parse::{Binding, Grammar, Parser};
+use crate::lang::parse::{Grammar, Parser, Precedence};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, phrase};
@@ -20,15 +20,15 @@ pub static GRAMMAR: Grammar = Grammar {
 /// `**` binds tighter than the prefix operators.
 const POWER: u8 = 7;
 
-fn infix(token: Tok) -> Option<Binding> {
+fn infix(token: Tok) -> Option<Precedence> {
     Some(match token {
-        Tok::Or => Binding::Left(1),
-        Tok::And => Binding::Left(2),
-        Tok::Equal | Tok::NotEqual => Binding::Left(3),
-        Tok::Less | Tok::LessEqual | Tok::Greater | Tok::GreaterEqual => Binding::Left(4),
-        Tok::Plus | Tok::Minus => Binding::Left(5),
-        Tok::Star | Tok::Slash | Tok::Percent => Binding::Left(6),
-        Tok::Power | Tok::Caret => Binding::Right(POWER),
+        Tok::Or => Precedence::Left(1),
+        Tok::And => Precedence::Left(2),
+        Tok::Equal | Tok::NotEqual => Precedence::Left(3),
+        Tok::Less | Tok::LessEqual | Tok::Greater | Tok::GreaterEqual => Precedence::Left(4),
+        Tok::Plus | Tok::Minus => Precedence::Left(5),
+        Tok::Star | Tok::Slash | Tok::Percent => Precedence::Left(6),
+        Tok::Power | Tok::Caret => Precedence::Right(POWER),
         _ => return None,
     })
 }

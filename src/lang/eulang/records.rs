@@ -60,15 +60,14 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
         let parts::Declaration { ty: written, name, value } = c.tree.declaration(field);
         let span = c.span(name);
         let written_sizes = sizes::written(c, written);
-        let field_type = c.about(statement, |c| {
+        let field_type = c.in_statement(statement, |c| {
             let first = *seen.entry(composed(c.word(name))).or_insert(span);
             if first != span {
                 c.report(c.redeclared(span, first));
             }
-            value
-                .filter(|_| is_union)
-                .into_iter()
-                .for_each(|value| c.report(diagnostic!(UnionInitialValue, c.span(value))));
+            if is_union && let Some(value) = value {
+                c.report(diagnostic!(UnionInitialValue, c.span(value)));
+            }
             let function_for = |size: Size<NodeId>| {
                 size.map(|length| {
                     c.generated_function(c.symbol(owner).name, length, Type::I32, |c, node, ty| c.value_as(node, ty))
@@ -103,7 +102,7 @@ fn construct(c: &mut Checker, node: NodeId, ty: Type) -> ExprId {
     let first_of = |(index, ((statement, field), field_type)): (usize, ((NodeId, NodeId), Type))| {
         let parts::Declaration { ty: written, value, .. } = c.tree.declaration(field);
         let sizes = sizes::of_field(c, ty, index, c.span(written));
-        let first = c.about(statement, |c| first_value(c, field_type, &sizes, value, c.span(written)));
+        let first = c.in_statement(statement, |c| first_value(c, field_type, &sizes, value, c.span(written)));
         if c.is_valid(first) { first } else { default_value(c, field_type, c.span(field)) }
     };
     let values: Vec<ExprId> = fields.into_iter().zip(types).enumerate().map(first_of).collect();

@@ -144,7 +144,7 @@ impl Rules for Eulang {
         types::default_value(c, ty, span)
     }
 
-    fn keep(&self, c: &mut Checker, value: ExprId) -> ExprId {
+    fn for_storing(&self, c: &mut Checker, value: ExprId) -> ExprId {
         types::owned(c, value)
     }
 
@@ -161,7 +161,9 @@ impl Rules for Eulang {
         c.state_mut::<State>().size_variables.insert(parameter, variables);
         let value = c.read(parameter, span);
         let checked = sizes::require(c, value, &sizes);
-        block.extend(c.is_valid(checked).then_some(Statement { kind: StatementKind::Evaluate(checked), mark: None }));
+        if c.is_valid(checked) {
+            block.push(Statement { kind: StatementKind::Evaluate(checked), mark: None });
+        }
         block
     }
 
@@ -292,7 +294,9 @@ fn check_prototype(c: &mut Checker, node: NodeId) {
         return c.report(diagnostic!(UnknownFunction, c.span(name), name = c.word(name)));
     };
     let defined = c.signature(function).clone();
-    defined.symbol.into_iter().for_each(|symbol| c.refer(c.span(name), symbol));
+    if let Some(symbol) = defined.symbol {
+        c.refer(c.span(name), symbol);
+    }
     let shape = |signature: &Signature| -> Vec<(Type, bool)> {
         signature
             .parameters

@@ -9,7 +9,7 @@ use crate::locale::Msg;
 
 /// How tightly an operator binds, from 1 up, and which way it groups.
 #[derive(Clone, Copy)]
-pub enum Binding {
+pub enum Precedence {
     Left(u8),
     Right(u8),
 }
@@ -41,8 +41,8 @@ impl Parser<'_> {
                 _ => next,
             };
             let right_level = match (self.grammar.infix)(meant) {
-                Some(Binding::Left(own)) if own >= level => own + 1,
-                Some(Binding::Right(own)) if own >= level => own,
+                Some(Precedence::Left(own)) if own >= level => own + 1,
+                Some(Precedence::Right(own)) if own >= level => own,
                 _ => return left,
             };
             if next == Tok::Name {

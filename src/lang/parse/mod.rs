@@ -9,7 +9,7 @@ mod recovery;
 mod statement;
 
 pub use block::OpenBlock;
-pub use expression::Binding;
+pub use expression::Precedence;
 
 use super::lex::Vocabulary;
 use super::token::{Tok, Token, TokenClass};
@@ -30,7 +30,7 @@ pub struct Grammar {
     pub statement: fn(&mut Parser) -> NodeId,
     /// Prefix operators, a primary expression and its postfix operators.
     pub operand: fn(&mut Parser) -> NodeId,
-    pub infix: fn(Tok) -> Option<Binding>,
+    pub infix: fn(Tok) -> Option<Precedence>,
     /// Whether the next tokens begin something that only stands at the top level.
     pub at_definition: fn(&Parser) -> bool,
     /// How it spells `and` and `or`.

@@ -3,15 +3,13 @@
 use super::{Parser, StatementState};
 use crate::diagnostic::{Advice, Fix, diagnostic};
 use crate::ir::deeper;
-use crate::lang::suggest::nearest;
+use crate::lang::suggest::{MAX_SUGGESTIONS, nearest};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, Phrase, phrase};
 
 /// How far ahead recovery looks for a better place to go on from.
 pub const LOOKAHEAD: usize = 2000;
-/// Past this many diagnostics, suggestions are not worth their time.
-const MAX_SUGGESTIONS: usize = 200;
 
 impl Parser<'_> {
     /// Parses one statement with its own error state, and always moves on.

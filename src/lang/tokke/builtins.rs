@@ -3,10 +3,15 @@ use crate::lang::check::{Builtin, Call, Checker, Lowering};
 use crate::locale::Msg;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin { signature: "print(value)", about: Msg::AboutPrint, arguments: 1..=1, lowering: Lowering::Print("") },
+    Builtin {
+        signature: "print(value)",
+        description: Msg::AboutPrint,
+        arguments: 1..=1,
+        lowering: Lowering::Print(""),
+    },
     Builtin {
         signature: "println(value)",
-        about: Msg::AboutPrintLine,
+        description: Msg::AboutPrintLine,
         arguments: 0..=1,
         lowering: Lowering::Print("\n"),
     },

@@ -1,4 +1,4 @@
-use crate::lang::parse::{Binding, Grammar, Parser};
+use crate::lang::parse::{Grammar, Parser, Precedence};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
@@ -19,8 +19,8 @@ pub static GRAMMAR: Grammar = Grammar {
 /// `^` binds tighter than the prefix operators.
 const POWER: u8 = 9;
 
-fn infix(token: Tok) -> Option<Binding> {
-    Some(Binding::Left(match token {
+fn infix(token: Tok) -> Option<Precedence> {
+    Some(Precedence::Left(match token {
         Tok::Or => 1,
         Tok::Xor => 2,
         Tok::And => 3,

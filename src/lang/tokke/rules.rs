@@ -117,7 +117,7 @@ impl Rules for Tokke {
         let statement = match kind {
             NodeKind::ForEach => {
                 let collection = c.value(c.tree.for_each(node).collection);
-                let collection = self.keep(c, collection);
+                let collection = self.for_storing(c, collection);
                 c.for_each(node, collection)
             }
             NodeKind::Free => free(c, node),
@@ -142,7 +142,7 @@ impl Rules for Tokke {
     }
 
     /// A string that gets a second name must no longer be extended in place.
-    fn keep(&self, c: &mut Checker, value: ExprId) -> ExprId {
+    fn for_storing(&self, c: &mut Checker, value: ExprId) -> ExprId {
         let has_name = c.program.is_string(c.ty(value)) && c.is_place(value);
         if has_name { c.intrinsic(Intrinsic::Share, &[value], c.ty(value), c.expr(value).span) } else { value }
     }
@@ -183,7 +183,7 @@ impl Rules for Tokke {
             c.set_implicit_result(main, zero);
             kind = StatementKind::Return(Some(call));
         }
-        c.is_valid(call).then_some(Statement { kind, mark: None }).into_iter().collect()
+        if c.is_valid(call) { vec![Statement { kind, mark: None }] } else { Block::new() }
     }
 }
 

@@ -114,6 +114,11 @@ impl SyntaxTree {
         self.children(node)[0]
     }
 
+    /// The first operand of any operator, or the target of an assignment.
+    pub fn left_side(&self, node: NodeId) -> Option<NodeId> {
+        self.children(node).first().copied()
+    }
+
     pub fn returned_value(&self, node: NodeId) -> Option<NodeId> {
         self.present(self.operand(node))
     }

@@ -6,7 +6,7 @@ use crate::locale::Msg;
 pub static BUILTINS: &[Builtin] = &[
     Builtin {
         signature: "print(…)",
-        about: Msg::AboutPrintLine,
+        description: Msg::AboutPrintLine,
         arguments: 0..=usize::MAX,
         lowering: Lowering::Print("\n"),
     },

@@ -25,7 +25,7 @@ pub fn lower(c: &mut Checker) -> Block {
     let EntryPoints(entries) = std::mem::take(c.state_mut());
     let mut block = Block::new();
     for (position, entry) in entries.into_iter().enumerate() {
-        let call = c.about(entry, |c| c.common_statement(c.tree.operand(entry)));
+        let call = c.in_statement(entry, |c| c.common_statement(c.tree.operand(entry)));
         if position == 0 {
             block.extend(call);
         }

@@ -1,5 +1,5 @@
 use crate::diagnostic::diagnostic;
-use crate::lang::parse::{Binding, Grammar, OpenBlock, Parser};
+use crate::lang::parse::{Grammar, OpenBlock, Parser, Precedence};
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::{Msg, phrase};
@@ -21,15 +21,17 @@ pub static GRAMMAR: Grammar = Grammar {
 const NOT: u8 = 4;
 const UNARY: u8 = 8;
 
-fn infix(token: Tok) -> Option<Binding> {
+fn infix(token: Tok) -> Option<Precedence> {
     Some(match token {
-        Tok::Question => Binding::Right(1),
-        Tok::Or => Binding::Left(2),
-        Tok::And => Binding::Left(3),
-        Tok::Equal | Tok::NotEqual | Tok::Less | Tok::LessEqual | Tok::Greater | Tok::GreaterEqual => Binding::Left(4),
-        Tok::Plus | Tok::Minus => Binding::Left(5),
-        Tok::Star | Tok::Slash | Tok::Percent => Binding::Left(6),
-        Tok::Power => Binding::Right(7),
+        Tok::Question => Precedence::Right(1),
+        Tok::Or => Precedence::Left(2),
+        Tok::And => Precedence::Left(3),
+        Tok::Equal | Tok::NotEqual | Tok::Less | Tok::LessEqual | Tok::Greater | Tok::GreaterEqual => {
+            Precedence::Left(4)
+        }
+        Tok::Plus | Tok::Minus => Precedence::Left(5),
+        Tok::Star | Tok::Slash | Tok::Percent => Precedence::Left(6),
+        Tok::Power => Precedence::Right(7),
         _ => return None,
     })
 }

@@ -42,7 +42,7 @@ static CONVENTIONS: Conventions = Conventions {
         ("size", "length"),
     ],
     builtins: BUILTINS,
-    methods: &[Method { signature: "add(value)", about: Msg::AboutPush, applies_to: Types::is_growable }],
+    methods: &[Method { signature: "add(value)", description: Msg::AboutPush, applies_to: Types::is_growable }],
     soft_keywords: &["exec", "main"],
     integer: Type::I64,
     decimal: Type::F64,

@@ -27,7 +27,7 @@ pub fn check_switch(c: &mut Checker, switch: NodeId) {
     let parts::Switch { subject, clauses } = c.tree.switch(switch);
     for &clause in clauses {
         if let Some(value) = c.tree.branch(clause).and_then(|branch| branch.test) {
-            c.about(clause, |c| check(c, subject, value));
+            c.in_statement(clause, |c| check(c, subject, value));
         }
     }
 }
