@@ -1,12 +1,12 @@
-//! Declaring functions, and checking their bodies once every global is known.
+//! Declaring and finding functions.
 
 use rustc_hash::FxHashMap;
 
+use super::Checker;
 use super::defaults::Run;
 use super::names::NameId;
-use super::{Checker, Context};
 use crate::diagnostic::diagnostic;
-use crate::ir::{self, Block, ExprId, FunctionId, Statement, StatementKind, Type, VariableId};
+use crate::ir::{self, Block, ExprId, FunctionId, Type, VariableId};
 use crate::lang::symbol::{Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
@@ -23,7 +23,7 @@ pub struct Signature {
     /// Its header has a syntax error, so the parameters that were read may not be all.
     pub damaged: bool,
     /// What its end gives, if it need not `return`.
-    implicit_result: Option<ExprId>,
+    pub(super) implicit_result: Option<ExprId>,
 }
 
 impl Signature {
@@ -58,12 +58,13 @@ pub struct Parameter {
 /// Computes the value that a function made up by the front end returns.
 pub type Generator = fn(&mut Checker, NodeId, Type) -> ExprId;
 
-struct Pending {
-    function: FunctionId,
-    node: NodeId,
-    generator: Option<Generator>,
-    scope: usize,
-    orphaned: bool,
+/// A body that is still to be checked, with what surrounded its declaration.
+pub(super) struct Pending {
+    pub function: FunctionId,
+    pub node: NodeId,
+    pub generator: Option<Generator>,
+    pub scope: usize,
+    pub orphaned: bool,
 }
 
 #[derive(Default)]
@@ -77,7 +78,7 @@ pub struct Functions {
     /// These outlive their blocks, because bodies are checked later.
     scopes: Vec<FunctionScope>,
     current: usize,
-    pending: Vec<Pending>,
+    pub(super) pending: Vec<Pending>,
 }
 
 impl Default for Functions {
@@ -228,56 +229,5 @@ impl<'a> Checker<'a> {
         let orphaned = self.context.orphaned || (generator.is_some() && self.context.muted);
         self.functions.pending.push(Pending { function, node, generator, scope: self.functions.current, orphaned });
         function
-    }
-
-    pub(super) fn check_function_bodies(&mut self) {
-        // Checking a body may add functions to the list, so it is walked by index.
-        let mut next = 0;
-        while let Some(&Pending { function, node, generator, scope, orphaned }) = self.functions.pending.get(next) {
-            next += 1;
-            self.functions.current = scope;
-            self.context = Context { function: Some(function), orphaned, ..Context::default() };
-            let body = self.in_statement(node, |this| {
-                this.scoped(node, |this| match generator {
-                    Some(generator) => this.generated_body(function, node, generator),
-                    None => this.written_body(function, node),
-                })
-            });
-            self.program.functions[function.0 as usize].body = body;
-        }
-    }
-
-    fn generated_body(&mut self, function: FunctionId, node: NodeId, generator: Generator) -> Block {
-        let result = self.signature(function).result;
-        let mut value = generator(self, node, result);
-        if !self.is_valid(value) {
-            value = self.zero(result, self.span(node));
-        }
-        let statement = Statement { kind: StatementKind::Return(Some(value)), mark: None };
-        if self.is_valid(value) { vec![statement] } else { Block::new() }
-    }
-
-    fn written_body(&mut self, function: FunctionId, node: NodeId) -> Block {
-        let parts::Function { parameters, body, .. } = self.tree.function(node);
-        let signature = self.signature(function).clone();
-        let mut block = self.declare_parameters(function, parameters, &signature);
-        block.extend(self.block(body));
-        if let Some(value) = signature.implicit_result {
-            block.push(Statement { kind: StatementKind::Return(Some(value)), mark: None });
-        } else if !self.context.unreachable
-            && !matches!(signature.result, Type::VOID | Type::ERROR)
-            && !self.is_garbled(self.span(node))
-        {
-            let (name, ty) = (self.source(signature.name), self.type_name(signature.result));
-            let end = self.program.functions[function.0 as usize].end;
-            self.report(
-                diagnostic!(MayNotReturn, signature.name, name = name, ty = ty).with_label(end, Msg::LabelCanEndHere),
-            );
-        }
-        if self.context.skips_return && !matches!(signature.result, Type::VOID | Type::ERROR) {
-            let value = self.rules.default_value(self, signature.result, signature.name);
-            block.push(Statement { kind: StatementKind::Return(Some(value)), mark: None });
-        }
-        block
     }
 }

@@ -5,32 +5,38 @@
 //! echoes; a statement that holds one is left out of the program, which is what `--keep-going` runs.
 
 mod assign;
+mod body;
 mod build;
+mod builtin;
 mod call;
+mod context;
 mod control;
 mod defaults;
 mod expression;
 mod function;
+mod loops;
 mod names;
 mod order;
 mod parameter;
 mod rules;
 mod statement;
 mod variable;
+mod written_type;
 
 use std::any::Any;
 
 pub use build::{arithmetic_operator, comparison_operator};
-pub use call::{Builtin, Call, Lowering, Method};
+pub use builtin::{Builtin, Call, Lowering, Method};
 pub use function::Signature;
 pub use rules::{Conventions, Rules};
 
+use self::context::Context;
 use super::Language;
 use super::parse::Parsed;
 use super::symbol::{Reference, Scope, Symbol, SymbolId};
 use super::tree::{NodeId, SyntaxTree};
-use crate::diagnostic::{Advice, Code, Diagnostic};
-use crate::ir::{self, ExprId, Program, Type};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{self, Program, Type};
 use crate::source::Span;
 
 pub struct Checked {
@@ -64,25 +70,6 @@ pub struct Checker<'a> {
     /// Declarations of hidden variables, which go before the statement being checked and into the same block.
     preceding: ir::Block,
     context: Context,
-}
-
-/// Where in the program the checker is.
-#[derive(Clone, Default)]
-struct Context {
-    function: Option<ir::FunctionId>,
-    /// The enclosing loops and switches, innermost last.
-    exits: Vec<control::Exit>,
-    /// Control cannot reach the next statement.
-    unreachable: bool,
-    /// The statement is damaged, so anything said about it would be an echo.
-    muted: bool,
-    /// The statement uses a name that was declared twice, and may mean the type that the name did not get.
-    contested: bool,
-    /// The same as `muted`, for everything inside a block that lost its header.
-    orphaned: bool,
-    /// A `return` of this function has an error, so running on without it may reach the function's end.
-    skips_return: bool,
-    statement: Span,
 }
 
 pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut Vec<Diagnostic>) -> Checked {
@@ -132,42 +119,7 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     Checked { program, symbols, references, node_types }
 }
 
-/// Whether another type for a variable or a function could make this diagnostic go away.
-fn depends_on_types(code: Code) -> bool {
-    use Code::*;
-    let of_values = matches!(code, TypeMismatch | BadOperand | BadOperands | BadCast | CaseMismatch | NotACondition);
-    let of_parts = matches!(code, NotIndexable | NotIterable | NoSuchMethod | UnknownField | NotAPointer | NotFreeable);
-    let of_calls = matches!(code, BadArgument | WrongArgumentCount | NoValue | NotAReference | NotPrintable);
-    let of_habits =
-        matches!(code, FractionAsInteger | FractionDropped | ListWithSingleBrackets | VectorWithDoubleBrackets);
-    of_values || of_parts || of_calls || of_habits
-}
-
 impl<'a> Checker<'a> {
-    pub fn report(&mut self, diagnostic: Diagnostic) {
-        let is_echo = self.context.muted || (self.context.contested && depends_on_types(diagnostic.code));
-        if !is_echo {
-            self.diagnostics.push(diagnostic);
-        }
-    }
-
-    /// Reports an error, and gives the expression that stands in for the wrong one.
-    pub fn fail(&mut self, diagnostic: Diagnostic) -> ExprId {
-        let span = diagnostic.span;
-        self.report(diagnostic);
-        self.invalid(Type::ERROR, span)
-    }
-
-    /// Checks part of the program quietly if its statement is damaged.
-    pub fn in_statement<T>(&mut self, statement: NodeId, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = (self.context.muted, std::mem::take(&mut self.context.contested), self.context.statement);
-        self.context.muted = self.tree[statement].damaged || self.context.orphaned;
-        self.context.statement = self.span(statement);
-        let result = work(self);
-        (self.context.muted, self.context.contested, self.context.statement) = outer;
-        result
-    }
-
     /// The language's own state, which only its rules know the type of.
     pub fn state<T: Any>(&self) -> &T {
         self.state.downcast_ref().expect("rules ask for the state that they made")
@@ -175,16 +127,6 @@ impl<'a> Checker<'a> {
 
     pub fn state_mut<T: Any>(&mut self) -> &mut T {
         self.state.downcast_mut().expect("rules ask for the state that they made")
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
-    }
-
-    /// Whether the lexer or the parser found an error in this stretch.
-    pub fn is_garbled(&self, span: Span) -> bool {
-        let first = self.earlier_errors.partition_point(|error| error.start < span.start);
-        self.earlier_errors.get(first).is_some_and(|error| error.start <= span.end)
     }
 
     pub fn span(&self, node: NodeId) -> Span {
@@ -230,14 +172,5 @@ impl<'a> Checker<'a> {
             None if self.is_top_level() => Scope::Global,
             None => Scope::Block,
         }
-    }
-
-    /// Names the candidate nearest to a misspelt word.
-    pub fn did_you_mean<'b>(&self, word: NodeId, candidates: impl IntoIterator<Item = &'b str>) -> Option<Advice> {
-        if self.context.muted || self.diagnostics.len() > MAX_SUGGESTIONS {
-            return None;
-        }
-        let nearest = super::suggest::nearest(self.word(word), candidates)?;
-        Some(Advice::did_you_mean(self.tree[word].token_span, nearest))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Scanner;
+use super::scanner::Scanner;
 use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::token::Tok;
 use crate::locale::Msg;
