@@ -10,6 +10,7 @@ use toml::{Table, Value};
 
 fn main() {
     println!("cargo::rerun-if-changed=locales");
+    println!("cargo::rerun-if-changed=tree-sitter-ty");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     fs::write(out.join("messages.rs"), messages()).expect("OUT_DIR is writable");
     fs::write(out.join("codes.rs"), codes()).expect("OUT_DIR is writable");
@@ -23,7 +24,6 @@ fn compile_grammar(folder: &Path) {
     if !sources.join("parser.c").exists() {
         return;
     }
-    println!("cargo::rerun-if-changed={}", sources.display());
     let files = ["parser.c", "scanner.c"].map(|name| sources.join(name));
     let name = folder.file_name().expect("a folder has a name").to_string_lossy();
     cc::Build::new()
