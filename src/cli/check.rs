@@ -10,13 +10,19 @@ use crate::report::{diagnostic_json, json_array};
 pub fn check(matches: &ArgMatches, options: CommonOptions) -> Outcome {
     let locale = options.locale;
     let mut status = Status::Fine;
-    // An unreadable file does not keep the others from being checked.
-    let mut unreadable = Status::Fine;
-    let analyses = arguments::paths(matches).into_iter().filter_map(|path| {
-        let analysis =
-            input::analyse(path, options).map_err(|problem| unreadable = output::complain(&problem, locale)).ok()?;
-        status = status.max(if analysis.has_errors() { Status::Errors } else { Status::Fine });
-        Some(analysis)
+    // Lazily, so that the analyses of many files are never all in memory.
+    let analyses = arguments::paths(matches).into_iter().filter_map(|path| match input::analyse(path, options) {
+        Ok(analysis) => {
+            if analysis.has_errors() {
+                status = status.max(Status::Errors);
+            }
+            Some(analysis)
+        }
+        // An unreadable file does not keep the others from being checked.
+        Err(problem) => {
+            status = status.max(output::complain(&problem, locale));
+            None
+        }
     });
     if arguments::word(matches, "format") == "json" {
         let objects = analyses.flat_map(|analysis| {
@@ -37,5 +43,5 @@ pub fn check(matches: &ArgMatches, options: CommonOptions) -> Outcome {
         // The process is about to end, and freeing a large analysis takes a tenth as long as making it.
         std::mem::forget(last);
     }
-    Ok(status.max(unreadable))
+    Ok(status)
 }

@@ -7,10 +7,10 @@ use crate::locale::{Locale, Msg, phrase};
 use crate::source::visible::shorten;
 
 /// Lines that are compared from the first difference on, and lines of the diff that are shown.
-const WINDOW: usize = 200;
-const SHOWN: usize = 10;
-const CONTEXT: usize = 1;
-const WIDTH: usize = 100;
+const COMPARED_LINES: usize = 200;
+const SHOWN_LINES: usize = 10;
+const CONTEXT_LINES: usize = 1;
+const SHOWN_WIDTH: usize = 100;
 
 fn lines_of(text: &str, exact: bool) -> Vec<&str> {
     const BLANKS: [char; 3] = [' ', '\t', '\n'];
@@ -29,10 +29,10 @@ fn display(line: &str, skipped: usize, exact: bool, locale: Locale) -> String {
         .chars()
         .chain(std::iter::repeat_n('·', content.len() - trimmed.len()))
         .skip(skipped)
-        .take(WIDTH + 1)
+        .take(SHOWN_WIDTH + 1)
         .collect();
     let ending = if exact && content == line { format!(" {}", Msg::NoLineEnd.get(locale)) } else { String::new() };
-    format!("{}{}{ending}", if skipped > 0 { "…" } else { "" }, shorten(&text, WIDTH))
+    format!("{}{}{ending}", if skipped > 0 { "…" } else { "" }, shorten(&text, SHOWN_WIDTH))
 }
 
 /// Empty if there is no difference that counts.
@@ -46,13 +46,14 @@ pub fn difference(expected: &str, actual: &str, exact: bool, locale: Locale) -> 
         .get(first)
         .zip(actual.get(first))
         .map_or(0, |(a, b)| a.chars().zip(b.chars()).take_while(|(a, b)| a == b).count());
-    let skipped = if same_start > WIDTH - 10 { same_start - 20 } else { 0 };
-    let [old, new] =
-        [&expected, &actual].map(|lines| &lines[first.saturating_sub(CONTEXT)..lines.len().min(first + WINDOW)]);
-    let groups = similar::group_diff_ops(similar::capture_diff_slices(Algorithm::Myers, old, new), CONTEXT);
+    // A long line is shown from a little before where it differs.
+    let skipped = if same_start > SHOWN_WIDTH - 10 { same_start - 20 } else { 0 };
+    let [old, new] = [&expected, &actual]
+        .map(|lines| &lines[first.saturating_sub(CONTEXT_LINES)..lines.len().min(first + COMPARED_LINES)]);
+    let groups = similar::group_diff_ops(similar::capture_diff_slices(Algorithm::Myers, old, new), CONTEXT_LINES);
     let mut changes = groups.iter().take(1).flatten().flat_map(|operation| operation.iter_changes(old, new));
     let mut lines = vec![StyledLine::new(Role::Faint, phrase!(DiffHeading, line = first + 1).render(locale))];
-    lines.extend(changes.by_ref().take(SHOWN).map(|change| {
+    lines.extend(changes.by_ref().take(SHOWN_LINES).map(|change| {
         let (role, sign) = match change.tag() {
             ChangeTag::Delete => (Role::Success, '-'),
             ChangeTag::Insert => (Role::Error, '+'),
@@ -83,7 +84,7 @@ mod tests {
 
     #[test]
     fn a_long_difference_is_short_and_shows_where_a_long_line_differs() {
-        assert_eq!(diff("", &"x\n".repeat(1000), false).len(), SHOWN + 1);
+        assert_eq!(diff("", &"x\n".repeat(1000), false).len(), SHOWN_LINES + 1);
         let [expected, actual] = ["1", "2"].map(|end| "x".repeat(500) + end);
         assert!(diff(&expected, &actual, false)[1].ends_with("xx2"));
     }

@@ -15,7 +15,11 @@ pub fn discover(paths: &[&PathBuf], excluded: &[&PathBuf]) -> Result<Vec<PathBuf
         Search { found: Vec::new(), seen: excluded.iter().filter_map(|path| path.canonicalize().ok()).collect() };
     for path in paths {
         let is_folder = path.metadata().map_err(|error| ReadError::from(error).describe(path))?.is_dir();
-        if is_folder { search.folder(path)? } else { search.add(path) }
+        if is_folder {
+            search.add_folder(path)?;
+        } else {
+            search.add(path);
+        }
     }
     Ok(search.found)
 }
@@ -36,7 +40,7 @@ impl Search {
         }
     }
 
-    fn folder(&mut self, folder: &Path) -> Result<(), Phrase> {
+    fn add_folder(&mut self, folder: &Path) -> Result<(), Phrase> {
         let describe = |error: std::io::Error| ReadError::from(error).describe(folder);
         if !self.seen.insert(folder.canonicalize().map_err(describe)?) {
             return Ok(());
@@ -49,7 +53,7 @@ impl Search {
         paths.sort();
         for path in paths {
             if path.is_dir() {
-                self.folder(&path)?;
+                self.add_folder(&path)?;
             } else if path.is_file() && is_program(&path) {
                 self.add(&path);
             }

@@ -10,14 +10,14 @@ use unicode_width::UnicodeWidthStr;
 use super::markup::escape;
 use super::outline::{Entry, Outline};
 
-const CELL: usize = 8;
+const CHARACTER_WIDTH: usize = 8;
 const PADDING: usize = 10;
-const HEIGHT: usize = 24;
-const ROW: usize = 32;
+const BOX_HEIGHT: usize = 24;
+const ROW_HEIGHT: usize = 32;
 const GAP: usize = 28;
 const MARGIN: usize = 16;
 /// A parent is centred on its children, but stays this near the first, where a reader looks for it.
-const MAX_DROP: usize = 3 * ROW;
+const MAX_DROP: usize = 3 * ROW_HEIGHT;
 
 const STYLE: &str = "text{font:13px ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace;fill:#44506b;white-space:pre}\
 tspan{font-weight:bold;fill:#101828}path{fill:none;stroke:#98a2b3;stroke-width:1.2}\
@@ -33,12 +33,15 @@ struct Place {
 
 fn layout(outline: &Outline) -> Vec<Place> {
     let mut places: Vec<Place> = Vec::with_capacity(outline.entries.len());
-    let mut next_row = MARGIN + HEIGHT / 2;
+    let mut next_row = MARGIN + BOX_HEIGHT / 2;
     for (index, entry) in outline.entries.iter().enumerate() {
         let x = entry.parent.map_or(MARGIN, |parent| places[parent].x + places[parent].width + GAP);
-        places.push(Place { x, y: next_row, width: entry.label().width() * CELL + 2 * PADDING });
-        next_row += if outline.has_children(index) { 0 } else { ROW };
+        places.push(Place { x, y: next_row, width: entry.label().width() * CHARACTER_WIDTH + 2 * PADDING });
+        if !outline.has_children(index) {
+            next_row += ROW_HEIGHT;
+        }
     }
+    // Backwards, so that children have their final place before their parent is centred on them.
     for index in (0..places.len()).rev() {
         if let Some(last) = outline.children(index).last() {
             let (first, last) = (places[index + 1].y, places[last].y);
@@ -51,7 +54,7 @@ fn layout(outline: &Outline) -> Vec<Place> {
 pub fn svg(outline: &Outline) -> String {
     let places = layout(outline);
     let width = places.iter().map(|place| place.x + place.width).max().unwrap_or(0) + MARGIN;
-    let height = places.iter().map(|place| place.y).max().unwrap_or(0) + HEIGHT / 2 + MARGIN;
+    let height = places.iter().map(|place| place.y).max().unwrap_or(0) + BOX_HEIGHT / 2 + MARGIN;
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
          <style>{STYLE}</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
@@ -69,10 +72,10 @@ pub fn svg(outline: &Outline) -> String {
             if entry.detail.is_empty() { String::new() } else { format!(" <tspan>{}</tspan>", escape(&entry.detail)) };
         let _ = writeln!(
             svg,
-            "<g class=\"{}\"><rect x=\"{x}\" y=\"{}\" width=\"{width}\" height=\"{HEIGHT}\" rx=\"6\"/>\
+            "<g class=\"{}\"><rect x=\"{x}\" y=\"{}\" width=\"{width}\" height=\"{BOX_HEIGHT}\" rx=\"6\"/>\
              <text x=\"{}\" y=\"{}\">{}{detail}</text></g>",
-            class(outline, index).0,
-            y - HEIGHT / 2,
+            class_and_colour(outline, index).0,
+            y - BOX_HEIGHT / 2,
             x + PADDING,
             y + 4,
             escape(entry.title),
@@ -82,7 +85,7 @@ pub fn svg(outline: &Outline) -> String {
 }
 
 /// A node's class in SVG, and its colour in DOT.
-fn class(outline: &Outline, index: usize) -> (&'static str, &'static str) {
+fn class_and_colour(outline: &Outline, index: usize) -> (&'static str, &'static str) {
     match (outline.has_children(index), outline.entries[index].detail.is_empty()) {
         (_, true) => ("branch", "#e8eefc"),
         (true, false) => ("operator", "#fff3dc"),
@@ -97,7 +100,12 @@ pub fn dot(outline: &Outline) -> String {
         "digraph ast {\n  ordering=out;\n  node [shape=box, style=\"rounded,filled\", fontname=\"monospace\"];\n",
     );
     for (index, entry) in outline.entries.iter().enumerate() {
-        let _ = writeln!(dot, "  n{index} [label=\"{}\", fillcolor=\"{}\"];", label(entry), class(outline, index).1);
+        let _ = writeln!(
+            dot,
+            "  n{index} [label=\"{}\", fillcolor=\"{}\"];",
+            label(entry),
+            class_and_colour(outline, index).1
+        );
         if let Some(parent) = entry.parent {
             let _ = writeln!(dot, "  n{parent} -> n{index};");
         }
@@ -117,7 +125,7 @@ mod tests {
             assert!(places.len() > 20);
             for (index, a) in places.iter().enumerate() {
                 for b in &places[..index] {
-                    let apart = a.y.abs_diff(b.y) >= HEIGHT || a.x >= b.x + b.width || b.x >= a.x + a.width;
+                    let apart = a.y.abs_diff(b.y) >= BOX_HEIGHT || a.x >= b.x + b.width || b.x >= a.x + a.width;
                     assert!(apart, "{}: {a:?} and {b:?}", analysis.source.name);
                 }
             }

@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use serde_json::{Value, json};
 
-use super::table::{scope_name, symbols_in_order, token_names};
+use super::rows::{scope_name, symbols_in_order, token_names};
 use super::{Report, Subject};
 use crate::diagnostic::Diagnostic;
 use crate::lang::Analysis;

@@ -6,6 +6,7 @@ mod json;
 mod kinds;
 mod markup;
 mod outline;
+mod rows;
 mod table;
 
 pub use json::{diagnostic_json, json_array};

@@ -50,6 +50,7 @@ impl Outline {
             });
             ancestors.push(entries.len() - 1);
         }
+        // Backwards, so that a node's end is final before it is passed to its parent.
         for index in (0..entries.len()).rev() {
             if let Some(parent) = entries[index].parent {
                 entries[parent].end = entries[parent].end.max(entries[index].end);
