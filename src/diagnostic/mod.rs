@@ -59,6 +59,8 @@ impl Diagnostic {
     }
 
     pub fn with_fix(mut self, fix: Fix) -> Diagnostic {
+        // There is seldom a second, and a file can have thousands of errors.
+        self.fixes.reserve_exact(1);
         self.fixes.push(fix);
         self
     }

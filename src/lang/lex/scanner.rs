@@ -101,7 +101,19 @@ impl Scanner<'_> {
     }
 
     pub(super) fn push(&mut self, kind: Tok, start: usize, end: usize) -> usize {
-        let previous_end = self.tokens.last().map(|previous| previous.span.end as usize);
+        let starts_line = match self.tokens.last().map(|previous| previous.span.end as usize) {
+            // Most tokens touch the one before, or are one space from it.
+            Some(from) if from == start || (from + 1 == start && self.text.as_bytes()[from] == b' ') => false,
+            previous_end => self.cross_gap(previous_end, start),
+        };
+        let suspect = std::mem::take(&mut self.suspect);
+        self.tokens.push(Token { kind, span: Span::new(start, end), starts_line, suspect, indent: self.indent });
+        end
+    }
+
+    /// Whether the token at `start` is the first on its line. If so, notes the line's indentation.
+    #[inline(never)]
+    fn cross_gap(&mut self, previous_end: Option<usize>, start: usize) -> bool {
         let gap = &self.text.as_bytes()[previous_end.unwrap_or(0)..start];
         let line_break = gap.iter().rposition(|&byte| byte == b'\n' || byte == b'\r');
         let starts_line = line_break.is_some() || previous_end.is_none();
@@ -109,9 +121,7 @@ impl Scanner<'_> {
             let margin = gap[line_break.map_or(0, |at| at + 1)..].iter();
             self.indent = margin.fold(0_u8, |width, &byte| width.saturating_add(if byte == b'\t' { 4 } else { 1 }));
         }
-        let suspect = std::mem::take(&mut self.suspect);
-        self.tokens.push(Token { kind, span: Span::new(start, end), starts_line, suspect, indent: self.indent });
-        end
+        starts_line
     }
 
     fn word(&mut self, start: usize, matched: usize) -> usize {

@@ -30,9 +30,12 @@ impl Parser<'_> {
 
     /// The fix that adds a token after the last one read.
     pub(super) fn insertion(&self, kind: Tok) -> Fix {
-        let is_spaced = kind == Tok::OpenBrace || kind.class() == TokenClass::Keyword;
-        let space = if is_spaced { " " } else { "" };
-        Fix::insert_after(self.previous().span, &format!("{space}{}", kind.spelling()))
+        let previous = self.previous().span;
+        if kind == Tok::OpenBrace || kind.class() == TokenClass::Keyword {
+            Fix::insert_after(previous, &format!(" {}", kind.spelling()))
+        } else {
+            Fix::insert_after(previous, kind.spelling())
+        }
     }
 
     pub fn found(&self) -> Phrase {

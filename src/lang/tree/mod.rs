@@ -43,9 +43,12 @@ impl std::ops::Index<NodeId> for SyntaxTree {
 
 impl SyntaxTree {
     pub fn add(&mut self, kind: NodeKind, span: Span, token: (Tok, Span), children: &[NodeId]) -> NodeId {
-        let height = children.iter().map(|&child| self[child].height + 1).max().unwrap_or(0);
-        let first_child = self.children.len() as u32;
-        self.children.extend_from_slice(children);
+        let (mut height, first_child) = (0, self.children.len() as u32);
+        // One by one is quicker than a copy, since most nodes have two children or none.
+        for &child in children {
+            height = height.max(self[child].height + 1);
+            self.children.push(child);
+        }
         self.nodes.push(Node { kind, span, token: token.0, token_span: token.1, damaged: false, height, first_child });
         NodeId(self.nodes.len() as u32 - 1)
     }
