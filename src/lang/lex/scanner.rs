@@ -1,7 +1,7 @@
 //! From lexemes to tokens and comments, with the errors on the way.
 
 use super::Lexeme;
-use super::vocabulary::{Vocabulary, is_letter, is_word_character};
+use super::vocabulary::{KeywordFilter, Vocabulary, is_letter, is_word_character};
 use crate::diagnostic::{Diagnostic, Fix, diagnostic};
 use crate::lang::token::{Comment, Tok, Token};
 use crate::locale::Msg;
@@ -18,6 +18,7 @@ pub struct Scanned {
 pub(super) struct Scanner<'a> {
     pub text: &'a str,
     pub vocabulary: &'a Vocabulary,
+    keyword_filter: KeywordFilter,
     tokens: Vec<Token>,
     comments: Vec<Comment>,
     pub diagnostics: &'a mut Vec<Diagnostic>,
@@ -31,8 +32,16 @@ where
     L: Logos<'a, Source = str, Extras = ()> + Into<Lexeme>,
 {
     let tokens = Vec::with_capacity(text.len() / 4 + 1);
-    let mut scanner =
-        Scanner { text, vocabulary, tokens, comments: Vec::new(), diagnostics, suspect: false, indent: 0 };
+    let mut scanner = Scanner {
+        text,
+        vocabulary,
+        keyword_filter: KeywordFilter::new(vocabulary),
+        tokens,
+        comments: Vec::new(),
+        diagnostics,
+        suspect: false,
+        indent: 0,
+    };
     let mut lexer: Lexer<'a, L> = L::lexer(text);
     while let Some(found) = lexer.next() {
         let (start, matched) = (lexer.span().start, lexer.span().end);
@@ -138,7 +147,8 @@ impl Scanner<'_> {
                 found = found
             ));
         }
-        self.push(self.vocabulary.keyword(word).unwrap_or(Tok::Name), start, end)
+        let keyword = if self.keyword_filter.may_be_keyword(word) { self.vocabulary.keyword(word) } else { None };
+        self.push(keyword.unwrap_or(Tok::Name), start, end)
     }
 
     fn number(&mut self, kind: Tok, start: usize, matched: usize) -> usize {

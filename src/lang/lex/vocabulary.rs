@@ -28,6 +28,30 @@ impl Vocabulary {
     }
 }
 
+/// For each initial, a bit for each length of keyword. It rules out nearly every name without a search.
+pub struct KeywordFilter([u32; 32]);
+
+impl KeywordFilter {
+    pub fn new(vocabulary: &Vocabulary) -> KeywordFilter {
+        let mut lengths = [0; 32];
+        for (keyword, _) in vocabulary.keywords {
+            let (initial, length) = KeywordFilter::place_of(keyword);
+            lengths[initial] |= length;
+        }
+        KeywordFilter(lengths)
+    }
+
+    pub fn may_be_keyword(&self, word: &str) -> bool {
+        let (initial, length) = KeywordFilter::place_of(word);
+        self.0[initial] & length != 0
+    }
+
+    /// A letter's low five bits are the same in either case.
+    fn place_of(word: &str) -> (usize, u32) {
+        (word.bytes().next().map_or(0, |initial| usize::from(initial % 32)), 1 << (word.len() % 32))
+    }
+}
+
 /// Letters, with accents also as the separate marks that some systems write.
 pub fn is_letter(c: char) -> bool {
     c.is_alphabetic() || is_accent(c)
