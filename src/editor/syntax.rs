@@ -146,7 +146,9 @@ impl Document {
     pub fn finish_parse(&mut self, mut parsed: Parsed) -> Parsed {
         if let Some(job) = self.syntax.job.take_if(|job| Arc::ptr_eq(&job.cancelled, &parsed.job)) {
             if let Some((tree, _)) = &mut parsed.tree {
-                job.edits_since.iter().for_each(|edit| tree.edit(edit));
+                for edit in &job.edits_since {
+                    tree.edit(edit);
+                }
             }
             std::mem::swap(&mut self.syntax.tree, &mut parsed.tree);
             self.syntax.is_current = job.edits_since.is_empty();

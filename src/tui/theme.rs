@@ -117,7 +117,9 @@ impl Theme {
         } else {
             [base.or_else(|| built_in(Theme::default_name(depth))), own]
         };
-        layers.iter().flatten().for_each(|table| theme.apply(table, problems));
+        for table in layers.iter().flatten() {
+            theme.apply(table, problems);
+        }
         theme.fit_to(depth);
         theme
     }

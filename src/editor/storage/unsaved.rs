@@ -130,6 +130,8 @@ impl Unsaved {
                 let _ = fs::remove_file(file);
             }
         }
-        self.claims.into_iter().for_each(Claim::release);
+        for claim in self.claims {
+            claim.release();
+        }
     }
 }

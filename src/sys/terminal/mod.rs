@@ -14,15 +14,20 @@ pub use report::{Key, KeyCode, MouseAction, Report};
 
 /// Passes on each key, click and paste, until the terminal is gone.
 pub fn listen(device: &Device, profile: &Profile, mut deliver: impl FnMut(Report)) {
+    let mut deliver_all = |reports: Vec<Report>| {
+        for report in reports {
+            deliver(report);
+        }
+    };
     let (mut decoder, mut buffer) = (Decoder::new(profile), vec![0; 1 << 14]);
     loop {
         match device.read(&mut buffer, decoder.patience()) {
-            Heard::Bytes(count) => decoder.feed(&buffer[..count]).into_iter().for_each(&mut deliver),
-            Heard::Silence => decoder.give_up().into_iter().for_each(&mut deliver),
+            Heard::Bytes(count) => deliver_all(decoder.feed(&buffer[..count])),
+            Heard::Silence => deliver_all(decoder.give_up()),
             Heard::HungUp => break,
         }
     }
     while decoder.patience().is_some() {
-        decoder.give_up().into_iter().for_each(&mut deliver);
+        deliver_all(decoder.give_up());
     }
 }

@@ -43,10 +43,14 @@ impl Watcher {
     /// A watch dies with its folder, and follows one that is moved, so after a change all are made again.
     pub fn renew<'a>(&mut self, files: impl Iterator<Item = &'a Path>) {
         if let Some(system) = &mut self.system {
-            self.folders.drain().for_each(|folder| _ = system.unwatch(&folder));
+            for folder in self.folders.drain() {
+                let _ = system.unwatch(&folder);
+            }
         }
         self.wanted.lock().unwrap_or_else(PoisonError::into_inner).clear();
-        files.for_each(|file| self.watch(file));
+        for file in files {
+            self.watch(file);
+        }
     }
 
     fn system(&mut self) -> Option<&mut notify::RecommendedWatcher> {
