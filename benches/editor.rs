@@ -1,6 +1,6 @@
 //! Times the editor through a pty at 80x24, beside nano and micro where they are installed. Linux only: it reads `/proc`.
 //!
-//! `cargo bench --bench editor`.
+//! `cargo bench --bench editor`. With `TYPESTY` set to another build, it times that one.
 
 use std::io::{Read, Write};
 use std::path::Path;
@@ -9,7 +9,6 @@ use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize};
 
-const TYPESTY: &str = env!("CARGO_BIN_EXE_typesty");
 /// The time between keys, which is that of a fast typist.
 const KEY_GAP: Duration = Duration::from_millis(60);
 const PATIENCE: Duration = Duration::from_secs(20);
@@ -131,8 +130,9 @@ fn program(lines: usize) -> String {
 }
 
 fn main() {
+    let typesty = &std::env::var("TYPESTY").unwrap_or_else(|_| env!("CARGO_BIN_EXE_typesty").to_owned());
     let (large, settled) = (program(100_000), Duration::from_secs(3));
-    for editor in [TYPESTY, "nano", "micro"] {
+    for editor in [typesty.as_str(), "nano", "micro"] {
         let paint = |_| {
             Session::start(editor, &large)
                 .map(|mut session| session.until(|screen| screen.contains("first")).0 - session.started)
@@ -154,7 +154,7 @@ fn main() {
         ("at the start of a 1 MB line", &long_line, "", settled),
         ("at the end of a 1 MB line", &long_line, "\x1b[F", settled),
     ] {
-        let mut session = Session::opened(TYPESTY, text, settles).expect("the editor to start");
+        let mut session = Session::opened(typesty, text, settles).expect("the editor to start");
         session.send(keys);
         session.idle(settles / 4);
         println!("{title}: {}", session.typing());
@@ -162,11 +162,11 @@ fn main() {
     for lines in [500, 25_000, 100_000] {
         println!(
             "{lines} lines: {:.1} MiB",
-            Session::opened(TYPESTY, &program(lines), settled).expect("the editor to start").mebibytes()
+            Session::opened(typesty, &program(lines), settled).expect("the editor to start").mebibytes()
         );
     }
     let mut flood =
-        Session::opened(TYPESTY, "\nfor (int first = 0; true; first++) { print(\"line\", first); }", KEY_GAP)
+        Session::opened(typesty, "\nfor (int first = 0; true; first++) { print(\"line\", first); }", KEY_GAP)
             .expect("the editor to start");
     flood.send("\x1b[15~");
     let early = (flood.idle(settled), flood.mebibytes());

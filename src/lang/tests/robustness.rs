@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use crate::exercise::exercise;
+use crate::testing::exercise::exercise;
 use crate::lang::LANGUAGES;
 use crate::testing::{examples, seeded};
 
