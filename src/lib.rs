@@ -22,8 +22,6 @@ mod testing;
 mod tui;
 mod vm;
 
-#[cfg(test)]
-use testing::exercise;
 #[cfg(fuzzing)]
 pub use testing::exercise::exercise;
 
