@@ -7,7 +7,7 @@ mod render;
 
 pub use code::{Code, Kind, Severity, argument_types};
 pub use explain::explain;
-pub use fix::{Advice, Fix};
+pub use fix::{Advice, Edit, Fix};
 pub use render::{Role, StyledLine, excerpts, render, render_all, summary};
 
 use crate::locale::{Arguments, Locale, Msg, Phrase, fill, phrase};

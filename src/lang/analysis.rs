@@ -19,7 +19,6 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
     pub tokens: Vec<Token>,
     /// In the order of the source. In a text with no lexical error, only white space is neither a token nor one of these.
-    #[cfg_attr(not(test), expect(dead_code, reason = "only tests read them"))]
     pub comments: Vec<Comment>,
     pub tree: SyntaxTree,
     pub symbols: Vec<Symbol>,

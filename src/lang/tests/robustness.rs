@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 
-use crate::testing::exercise::exercise;
 use crate::lang::LANGUAGES;
+use crate::testing::exercise::exercise;
 use crate::testing::{examples, seeded};
 
 proptest! {
