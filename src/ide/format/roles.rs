@@ -111,7 +111,7 @@ impl Reader<'_> {
                 self.pending.push((children[0], level));
                 return self.statements(&children[1..], level + 1);
             }
-            NodeKind::ElseIf | NodeKind::Else => self.clause(node, level),
+            NodeKind::If => children[1..].windows(2).for_each(|pair| self.clause(pair[1], pair[0], level)),
             NodeKind::DoWhile => {
                 let keyword = self.last(children[0]) + 1;
                 self.roles[keyword].place = Place::Joins(level);
@@ -121,9 +121,11 @@ impl Reader<'_> {
         self.pending.extend(children.iter().map(|&child| (child, level)));
     }
 
-    fn clause(&mut self, node: NodeId, level: usize) {
-        let keyword = self.first(node);
-        let follows_brace = self.tokens[keyword - 1].kind == Tok::CloseBrace;
+    /// An `else` or its kin. `before` is the first body of its `if`, or the clause before it.
+    fn clause(&mut self, node: NodeId, before: NodeId, level: usize) {
+        let (tree, keyword) = (self.tree, self.first(node));
+        let body = if tree[before].kind == NodeKind::ElseIf { tree.children(before)[1] } else { before };
+        let follows_brace = tree[body].token == Tok::OpenBrace;
         self.roles[keyword].place = if follows_brace { Place::Joins(level) } else { Place::Starts(level) };
         if self.tokens[keyword + 1].kind == Tok::If {
             self.roles[keyword + 1].place = Place::Joins(level);

@@ -15,7 +15,6 @@ pub struct Writer<'a> {
     text: &'a str,
     indent: &'a str,
     line_end: &'static str,
-    /// Any no-break space may then be a stray byte, which has to be saved as it was found.
     has_strays: bool,
     edits: Vec<Edit>,
 }
@@ -30,9 +29,13 @@ impl<'a> Writer<'a> {
         self.edits
     }
 
-    /// Makes a gap so many line ends, and then the margin of a level.
+    /// Makes a gap so many line ends, and then the margin of a level. A gap that has a line end keeps its kind:
+    /// in a text with several kinds, the commonest can change as blank lines go.
     pub fn break_line(&mut self, gap: Range<usize>, line_ends: usize, level: usize) {
-        self.replace(gap, &(self.line_end.repeat(line_ends) + &self.margin(level)));
+        let found = &self.text[gap.clone()];
+        let own = found.find(LINE_ENDS).map(|at| &found[at..]);
+        let line_end = own.map_or(self.line_end, |own| if own.starts_with("\r\n") { "\r\n" } else { &own[..1] });
+        self.replace(gap, &(line_end.repeat(line_ends) + &self.margin(level)));
     }
 
     /// Sets the margin of the line that starts at an offset.
@@ -45,14 +48,14 @@ impl<'a> Writer<'a> {
     /// `level`. If one of them starts further left than the first did, they all stay.
     pub fn move_comment(&mut self, gap: Range<usize>, comment: Span, level: usize) {
         let text = self.text;
-        let old = text[gap].rsplit(LINE_ENDS).next().unwrap_or_default();
+        let old = text[gap.clone()].rsplit(LINE_ENDS).next().unwrap_or_default();
         let later_lines = || {
             let inside = &text[comment.range()];
             let starts = inside.match_indices(LINE_ENDS).map(|(at, _)| comment.range().start + at + 1);
             starts.zip(inside.split(LINE_ENDS).skip(1)).filter(|(_, line)| !line.trim().is_empty())
         };
-        let is_kept = self.has_strays && old.contains(NO_BREAK_SPACE);
-        if !is_kept && later_lines().all(|(_, line)| line.starts_with(old)) {
+        let may_move = old.trim_matches([' ', '\t']).is_empty() && !self.may_hold_stray(&text[gap]);
+        if may_move && later_lines().all(|(_, line)| line.starts_with(old)) {
             let new = self.margin(level);
             later_lines().for_each(|(start, _)| self.replace(start..start + old.len(), &new));
         }
@@ -60,7 +63,7 @@ impl<'a> Writer<'a> {
 
     pub fn replace(&mut self, gap: Range<usize>, wanted: &str) {
         let found = &self.text[gap.clone()];
-        if found == wanted || (self.has_strays && found.contains(NO_BREAK_SPACE)) {
+        if found == wanted || self.may_hold_stray(found) {
             return;
         }
         // An editor's position cannot stand between the two halves of a line end.
@@ -72,6 +75,11 @@ impl<'a> Writer<'a> {
         tail -= usize::from(splits(found, found.len() - tail) || splits(wanted, wanted.len() - tail));
         let span = Span::new(gap.start + head, gap.end - tail);
         self.edits.push(Edit { span, text: wanted[..wanted.len() - tail].to_owned() });
+    }
+
+    /// A stray byte has to be saved as it was found. Only the first one's place is known, and only one reads as a blank.
+    fn may_hold_stray(&self, blanks: &str) -> bool {
+        self.has_strays && blanks.contains(NO_BREAK_SPACE)
     }
 
     fn margin(&self, level: usize) -> String {
