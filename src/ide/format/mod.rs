@@ -7,6 +7,8 @@ mod layout;
 mod pieces;
 mod reindent;
 mod roles;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 use crate::diagnostic::{Edit, Kind};
