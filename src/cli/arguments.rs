@@ -24,6 +24,9 @@ pub fn chosen_locale(words: &[OsString]) -> Option<Locale> {
     words.iter().enumerate().rev().find_map(value)
 }
 
+/// Lists the options of every command after a command's own.
+const LAST: usize = 100;
+
 struct Builder(Locale);
 
 impl Builder {
@@ -92,6 +95,11 @@ impl Builder {
                 .arg(self.mebibytes("max-output", Msg::HelpRunMaxOutput)),
             self.command("check", Msg::HelpCheck, Msg::UsageCheck)
                 .args([source().num_args(1..), self.choice("format", ["text", "json"], Msg::HelpFormat)]),
+            self.command("fix", Msg::HelpFix, Msg::UsageFix).arg(source().num_args(1..)),
+            self.command("fmt", Msg::HelpFmt, Msg::UsageFmt)
+                .args([source().num_args(1..), self.flag("check", Msg::HelpFmtCheck)]),
+            // Some clients add `--stdio` to every server's command.
+            self.command("lsp", Msg::HelpLsp, Msg::UsageLsp).arg(self.flag("stdio", Msg::HelpLsp).hide(true)),
             self.command("report", Msg::HelpReport, Msg::UsageReport).args([
                 self.positional("subject", Msg::ValueReport, Msg::HelpSubject)
                     .value_parser(Subject::ALL.map(Subject::id)),
@@ -136,9 +144,12 @@ pub fn command(locale: Locale) -> Command {
         .subcommands(builder.subcommands())
         .args([
             builder.path(Msg::ValueFileAndLine, Msg::HelpFiles).required(false).num_args(1..),
-            builder.choice("lang", LANGUAGES.iter().map(|language| language.id), Msg::HelpLang).global(true),
-            builder.choice("locale", Locale::ALL.map(Locale::id), Msg::HelpLocale).global(true),
-            builder.flag("help", Msg::HelpHelp).short('h').action(ArgAction::Help).global(true),
+            builder
+                .choice("lang", LANGUAGES.iter().map(|language| language.id), Msg::HelpLang)
+                .global(true)
+                .display_order(LAST),
+            builder.choice("locale", Locale::ALL.map(Locale::id), Msg::HelpLocale).global(true).display_order(LAST),
+            builder.flag("help", Msg::HelpHelp).short('h').action(ArgAction::Help).global(true).display_order(LAST),
             builder.flag("version", Msg::HelpVersion).short('V').action(ArgAction::Version),
         ])
 }

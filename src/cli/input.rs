@@ -15,7 +15,7 @@ pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-fn decode(path: &Path) -> Result<Decoded, Phrase> {
+pub fn decode(path: &Path) -> Result<Decoded, Phrase> {
     let bytes = if is_stdin(path) { source::read_limited(stream::stdin(None), 0) } else { source::read_bytes(path) };
     bytes.and_then(source::decode).map_err(|error| error.describe(path))
 }

@@ -10,6 +10,7 @@ mod output;
 mod program_output;
 mod reference;
 mod report;
+mod rewrite;
 mod run;
 mod test;
 mod usage;
@@ -59,6 +60,8 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
     match matches.subcommand() {
         Some(("run", matches)) => run::run(matches, options),
         Some(("check", matches)) => check::check(matches, options),
+        Some(("fix", matches)) => rewrite::fix(matches, options),
+        Some(("fmt", matches)) => rewrite::format(matches, options),
         Some(("report", matches)) => report::report(matches, options),
         Some(("test", matches)) => test::test(matches, options),
         Some(("explain", matches)) => reference::explain(matches, options),
@@ -68,3 +71,4 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
         _ => edit::edit(matches, options, chosen),
     }
 }
+

@@ -6,8 +6,11 @@ use super::document::Document;
 use super::history::{EditKind, Moment, Step};
 use super::selection::Selection;
 use super::strays::Travel;
+use super::text::Text;
 use super::transaction::{Side, Transaction, follow};
 use super::view::View;
+use crate::diagnostic::Edit;
+use crate::lang::is_word_character;
 
 pub struct Editing<'a> {
     pub(super) document: &'a mut Document,
@@ -88,6 +91,27 @@ impl<'a> Editing<'a> {
         self.edit(edits, EditKind::Other, None);
     }
 
+    /// Applies the edits of fixes or of the formatter as one step, with this document's line ends.
+    pub fn apply_edits<'e>(&mut self, edits: impl IntoIterator<Item = &'e Edit>) {
+        let mut ranges: Vec<(Range<usize>, String)> =
+            edits.into_iter().map(|edit| (edit.span.range(), self.line_ending.apply(&edit.text))).collect();
+        ranges.sort_by_key(|(range, _)| (range.start, range.end));
+        self.select(Selection::at(self.cursor()));
+        self.replace_ranges(ranges);
+    }
+
+    /// Takes the formatter's edits, which indent with spaces.
+    pub fn apply_formatting(&mut self, edits: &[Edit]) {
+        let touches = |neighbour: Option<char>| neighbour.is_some_and(|character| !character.is_whitespace());
+        let (before, after) = (self.rope.char_before(self.cursor()), self.rope.char_after(self.cursor()));
+        self.apply_edits(edits);
+        // A cursor at the end of something stays with it, whatever blanks now follow.
+        if touches(before) && !after.is_some_and(is_word_character) {
+            self.select(Selection::at(self.rope.skip_back(self.cursor(), char::is_whitespace)));
+        }
+        self.document.indents_with_tabs = false;
+    }
+
     /// Inserts text as it is, but for its line ends, as one step.
     pub fn paste(&mut self, text: &str) {
         let text = self.line_ending.apply(&text.replace('\0', ""));
@@ -136,6 +160,7 @@ impl<'a> Editing<'a> {
         for transaction in &transactions {
             self.apply(transaction, travel);
         }
+        self.view.assistance.stops = Default::default();
         self.document.note_restored(after.version);
         if were_breakpoints_left_alone {
             self.document.breakpoints = after.breakpoints;

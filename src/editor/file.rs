@@ -69,14 +69,27 @@ impl Document {
     /// A file that does not exist opens empty, and is created on save.
     pub fn open(path: &Path, language: Option<&'static Language>) -> Result<Document, ReadError> {
         let stamp = stamp(path);
-        let Decoded { text, encoding, strays } = match read_regular(path) {
-            Err(error) if error.is_missing() => Default::default(),
+        let decoded = match read_regular(path) {
+            Err(error) if error.is_missing() => Decoded::default(),
             read => read?,
         };
-        let mut document = Document::new(&text, language.unwrap_or_else(|| Language::detect(path, &text)));
-        document.strays.set(strays);
-        document.agree_with_file(Some(std::path::absolute(path)?), encoding, stamp);
+        let language = language.unwrap_or_else(|| Language::detect(path, &decoded.text));
+        let mut document = Document::from_decoded(decoded, language);
+        (document.file.path, document.file.stamp) = (Some(std::path::absolute(path)?), stamp);
         Ok(document)
+    }
+
+    /// With no file, but with the encoding and the stray bytes that it came with.
+    pub fn from_decoded(Decoded { text, encoding, strays }: Decoded, language: &'static Language) -> Document {
+        let mut document = Document::new(&text, language);
+        document.strays.set(strays);
+        document.agree_with_file(None, encoding, None);
+        document
+    }
+
+    /// What a save would write. Fails with the first character that the encoding lacks.
+    pub fn to_bytes(&self) -> Result<Vec<u8>, char> {
+        self.encoded(self.encoding()).map(|(bytes, ..)| bytes)
     }
 
     /// Notes that the file holds the present text.

@@ -41,9 +41,10 @@ impl Editing<'_> {
         self.rope.line_around(indentation.start).end == indentation.end
     }
 
-    /// Indents the selected lines, or with no selection goes to the next tab stop.
+    /// Indents the selected lines, or with no selection goes to the next tab stop. In a template, it goes to the next
+    /// place to fill in.
     pub fn indent(&mut self) {
-        if self.type_over_margin('\t') {
+        if self.type_over_margin('\t') || self.go_to_next_stop() {
             return;
         }
         if self.selection().is_empty() {

@@ -18,6 +18,7 @@ mod selection;
 pub mod storage;
 mod strays;
 mod syntax;
+mod template;
 mod text;
 mod transaction;
 mod typing;

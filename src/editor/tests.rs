@@ -77,6 +77,21 @@ fn closers_are_inserted_in_code_only() {
 }
 
 #[test]
+fn a_template_is_indented_in_place_and_tab_goes_through_it_until_the_cursor_leaves() {
+    let filled = |keys: &str, leaves: bool| {
+        after("{\r\n    sw|\r\n}", |viewed| {
+            viewed.edit().insert_template(7, "f(${1:a}, ${2:b}) {\n\t$0\n}");
+            if leaves {
+                viewed.edit().move_cursor(Motion::LineEnd, false);
+            }
+            type_keys(viewed, keys);
+        })
+    };
+    assert_eq!(filled("g(1)\t\tx;", false), "{\r\n    f(g(1), b) {\r\n        x;|\r\n    }\r\n}");
+    assert!(filled("\t", true).starts_with("{\r\n    f(a, b) {   |"));
+}
+
+#[test]
 fn line_commands() {
     assert_eq!(after("^a\n\nb\n|c", |viewed| viewed.edit().indent()), "    a\n\n    b\n|c");
     assert_eq!(after("ab|c", |viewed| viewed.edit().indent()), "ab  |c");

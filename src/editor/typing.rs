@@ -10,6 +10,7 @@ use super::document::{Document, Version};
 use super::editing::Editing;
 use super::history::EditKind;
 use super::selection::Selection;
+use super::template::Stops;
 use super::text::{Text, is_blank};
 use super::transaction::{Shift, Side, follow};
 use crate::lang::is_word_character;
@@ -26,6 +27,7 @@ pub struct Assistance {
     closers: Vec<usize>,
     /// What has been typed since Enter indented the line, while the text is still at this version.
     margin: Option<(Version, Margin)>,
+    pub(super) stops: Stops,
 }
 
 /// The blanks typed at the start of a new line. They stand for the automatic ones.
@@ -38,6 +40,7 @@ struct Margin {
 
 impl Assistance {
     pub fn follow(&mut self, shifts: &[Shift]) {
+        self.stops.follow(shifts);
         self.closers
             .retain(|closer| !shifts.iter().any(|shift| (shift.start..shift.start + shift.removed).contains(closer)));
         for closer in &mut self.closers {
@@ -48,6 +51,7 @@ impl Assistance {
     pub fn cursor_moved(&mut self, cursor: usize) {
         self.closers.retain(|&closer| closer >= cursor);
         self.margin = None;
+        self.stops.cursor_moved(cursor);
     }
 }
 

@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::names::declaration_of;
+use super::templates::{Expansion, templates_of};
 use crate::ir::Type;
 use crate::lang::symbol::{Symbol, SymbolKind};
 use crate::lang::tree::{NodeKind, parts};
 use crate::lang::{Analysis, is_word_character};
-use crate::locale::Msg;
+use crate::locale::{Locale, Msg};
 use crate::source::composed;
 
 const MAX_COMPLETIONS: usize = 200;
@@ -22,6 +23,8 @@ pub struct Completion {
     /// Its type or signature.
     pub detail: String,
     pub about: Msg,
+    /// A whole statement to insert in place of the word.
+    pub template: Option<&'static str>,
 }
 
 impl Completion {
@@ -39,7 +42,12 @@ fn starts_with(word: &str, prefix: &str) -> bool {
 
 /// Where the word before a cursor starts, and what it could become. Unless someone `is_asked`, only what is worth
 /// interrupting them for.
-pub fn completions(analysis: &Analysis, cursor: usize, is_asked: bool) -> Option<(usize, Vec<Completion>)> {
+pub fn completions(
+    analysis: &Analysis,
+    cursor: usize,
+    is_asked: bool,
+    locale: Locale,
+) -> Option<(usize, Vec<Completion>)> {
     let before = &analysis.source.text[..cursor];
     let length: usize =
         before.chars().rev().take(MAX_PREFIX).take_while(|&c| is_word_character(c)).map(char::len_utf8).sum();
@@ -50,14 +58,16 @@ pub fn completions(analysis: &Analysis, cursor: usize, is_asked: bool) -> Option
     if !is_asked && !is_after_dot && prefix.chars().count() < MIN_PREFIX {
         return None;
     }
-    let items = if is_after_dot {
+    let mut items = if is_after_dot {
         shortlist(members(analysis, receiver_type(analysis, lead.len() - 1)?), prefix)
     } else {
-        shortlist(words_in_reach(analysis, cursor, prefix), prefix)
+        shortlist(words_in_reach(analysis, cursor, prefix).chain(templates(analysis, lead, locale)), prefix)
     };
-    // A word that is complete already gets no menu to be dismissed.
-    let is_complete = !is_asked && items.iter().any(|item| item.word == prefix);
-    (!items.is_empty() && !is_complete).then_some((lead.len(), items))
+    // A word that is complete already gets no menu to be dismissed, unless it starts a template.
+    if !is_asked && items.iter().any(|item| item.word == prefix && item.template.is_none()) {
+        items.retain(|item| item.word == prefix && item.template.is_some());
+    }
+    (!items.is_empty()).then_some((lead.len(), items))
 }
 
 fn shortlist(candidates: impl Iterator<Item = Completion>, prefix: &str) -> Vec<Completion> {
@@ -65,7 +75,9 @@ fn shortlist(candidates: impl Iterator<Item = Completion>, prefix: &str) -> Vec<
     let mut seen = FxHashSet::default();
     candidates
         .filter(|completion| completion.starts_with(prefix))
-        .filter(|completion| seen.insert((completion.word.clone(), completion.detail.contains('('))))
+        .filter(|completion| {
+            seen.insert((completion.word.clone(), completion.detail.contains('('), completion.template))
+        })
         .take(MAX_COMPLETIONS)
         .collect()
 }
@@ -102,16 +114,32 @@ fn words_in_reach(analysis: &Analysis, cursor: usize, prefix: &str) -> impl Iter
     names.chain(analysis.language.builtins().map(built_in)).chain(analysis.language.keywords().map(keyword))
 }
 
+/// Only at the start of a line, where `lead` leads up to.
+fn templates(analysis: &Analysis, lead: &str, locale: Locale) -> impl Iterator<Item = Completion> + use<> {
+    let starts_line =
+        lead.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|last| matches!(last, '\n' | '\r'));
+    let offered = if starts_line { templates_of(analysis.language) } else { &[] };
+    offered.iter().map(move |&(word, text)| {
+        let template = text.get(locale);
+        Completion {
+            word: word.to_owned(),
+            detail: Expansion::summary(template),
+            about: Msg::AboutTemplate,
+            template: Some(template),
+        }
+    })
+}
+
 fn declared_name(analysis: &Analysis, symbol: &Symbol) -> Completion {
     let word = analysis.source.slice(symbol.name).to_owned();
-    Completion { word, detail: declaration_of(analysis, symbol), about: symbol.kind.names().1 }
+    Completion { word, detail: declaration_of(analysis, symbol), about: symbol.kind.names().1, template: None }
 }
 
 fn built_in((signature, description): (&str, Msg)) -> Completion {
     let word = signature.split('(').next().unwrap_or(signature).to_owned();
-    Completion { word, detail: signature.to_owned(), about: description }
+    Completion { word, detail: signature.to_owned(), about: description, template: None }
 }
 
 fn keyword(word: &str) -> Completion {
-    Completion { word: word.to_owned(), detail: String::new(), about: Msg::TokenKeyword }
+    Completion { word: word.to_owned(), detail: String::new(), about: Msg::TokenKeyword, template: None }
 }

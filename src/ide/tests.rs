@@ -1,10 +1,13 @@
 use super::*;
+use crate::diagnostic::Kind;
+use crate::lang::LANGUAGES;
+use crate::locale::Locale;
 use crate::testing::analyse;
 
 #[test]
 fn completion_offers_what_is_in_scope_even_in_unfinished_code() {
     let text = "int total;\nvoid other() { int tonic; }\nint top(int token) {\n    if (token > TO";
-    let found = completions(&analyse("ty", text), text.len(), true).unwrap().1;
+    let found = completions(&analyse("ty", text), text.len(), true, Locale::English).unwrap().1;
     let words: Vec<&str> = found.iter().map(|completion| completion.word.as_str()).collect();
     assert_eq!(words, ["token", "top", "total", "toLower", "toUpper", "toString", "toCharArray"]);
     assert_eq!(found[1].detail, "int top(int token)");
@@ -12,7 +15,8 @@ fn completion_offers_what_is_in_scope_even_in_unfinished_code() {
 
 /// The words offered at the `‸` in a text, with spaces between them.
 fn offered(language: &str, marked: &str) -> String {
-    let found = completions(&analyse(language, &marked.replace('‸', "")), marked.find('‸').unwrap(), true);
+    let found =
+        completions(&analyse(language, &marked.replace('‸', "")), marked.find('‸').unwrap(), true, Locale::English);
     found.into_iter().flat_map(|(_, items)| items).map(|item| item.word).collect::<Vec<_>>().join(" ")
 }
 
@@ -79,5 +83,54 @@ fn either_spelling_of_an_accent_leads_to_the_definition_and_is_renamed() {
         let places = rename(&analysis, offset, "other").unwrap();
         let spellings: Vec<&str> = places.into_iter().map(|place| analysis.source.slice(place)).collect();
         assert_eq!(spellings, [declared, used, declared]);
+    }
+}
+
+#[test]
+fn the_signature_marks_the_parameter_being_written_in_unfinished_code() {
+    let marked = |language: &str, declarations: &str, typed: &str| {
+        let found = signature(&analyse(language, declarations), typed)?;
+        Some(found.current.map_or(String::new(), |index| found.label[found.parameters[index].clone()].to_owned()))
+    };
+    let ty = "list<int> l = new list<int>; int área(int ancho, double[] altos) { return 1; }";
+    for (typed, wanted) in [
+        ("área(", Some("int ancho")),
+        ("x = áREA(length(\"a,(\"), v[f(1, 2)] + (3", Some("double[] altos")),
+        ("área(1, 2, ", Some("")),
+        ("print(1, 2, \"unclosed, ", Some("…")),
+        ("l.add(", Some("value")),
+        ("área(1, 2) + ", None),
+        ("int área(", None),
+        ("if (", None),
+    ] {
+        assert_eq!(marked("ty", ty, typed).as_deref(), wanted, "{typed}");
+    }
+    let eulang = "proc p(str a = \",)\", int[2] b = [1, 2], int c = 3) { }";
+    assert_eq!(marked("eulang", eulang, "p(\"\", [1, ").unwrap(), "int[2] b = [1, 2]");
+    assert_eq!(marked("tokke", "def void f(int a, int b) {}", "f(1,\n").unwrap(), "int b");
+    assert_eq!(marked("beta", "#start\nfunc f (num a, str b) {}\n#end", "f(1, ").unwrap(), "str b");
+}
+
+#[test]
+fn every_template_is_offered_for_its_word_and_is_right_but_for_its_placeholders() {
+    for (language, locale) in LANGUAGES.iter().flat_map(|language| Locale::ALL.map(|locale| (language, locale))) {
+        assert!(!templates::templates_of(language).is_empty(), "{}", language.id);
+        for &(word, template) in templates::templates_of(language) {
+            let (before, after) = match language.id {
+                "beta" => ("#start\n", "\n#end"),
+                "tokke" if word != "def" => ("def void main() {\n", "\n}"),
+                _ => ("", ""),
+            };
+            let offered = completions(
+                &analyse(language.id, &format!("{before}{word}")),
+                before.len() + word.len(),
+                false,
+                locale,
+            );
+            assert!(offered.unwrap().1.iter().any(|item| item.template == Some(template.get(locale))), "{word}");
+            let text = Expansion::new(template.get(locale), "\n", INDENT).text;
+            let analysis = analyse(language.id, &format!("{before}{text}{after}"));
+            assert!(analysis.errors().all(|error| error.code.kind() == Kind::Semantic), "{}: {text}", language.id);
+        }
     }
 }

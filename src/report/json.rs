@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::rows::{scope_name, symbols_in_order, token_names};
 use super::{Report, Subject};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Edit, Fix};
 use crate::lang::Analysis;
 use crate::locale::Locale;
 use crate::source::Source;
@@ -39,7 +39,17 @@ pub fn diagnostic_json(diagnostic: &Diagnostic, source: &Source, locale: Locale)
         "message": diagnostic.message(locale),
         "hint": diagnostic.hint(locale),
         "related": related,
+        "fixes": diagnostic.fixes.iter().map(|fix| fix_json(fix, source, locale)).collect::<Vec<Value>>(),
     })
+}
+
+fn fix_json(fix: &Fix, source: &Source, locale: Locale) -> Value {
+    let edit = |edit: &Edit| {
+        let (start, end) = (source.position(edit.span.start), source.position(edit.span.end));
+        json!({ "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column, "text": edit.text })
+    };
+    let edits: Vec<Value> = fix.edits.iter().map(edit).collect();
+    json!({ "title": fix.title.render(locale), "only_reading": fix.is_only_reading, "edits": edits })
 }
 
 pub fn document(report: &Report, subject: Subject) -> String {

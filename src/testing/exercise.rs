@@ -35,7 +35,8 @@ pub fn exercise(language_id: &str, bytes: &[u8]) {
     for token in analysis.tokens.iter().step_by(7) {
         let offset = token.span.range().end;
         crate::ide::describe(analysis, offset);
-        crate::ide::completions(analysis, offset, offset % 2 == 0);
+        crate::ide::completions(analysis, offset, offset % 2 == 0, Locale::English);
+        crate::ide::signature(analysis, &analysis.source.text[..offset]);
         crate::ide::statement_from(analysis, offset);
     }
     check_formatting(analysis);

@@ -69,6 +69,8 @@ commands! {
         MoveLineUp "move-line-up" CommandMoveLineUp ["alt+up"],
         MoveLineDown "move-line-down" CommandMoveLineDown ["alt+down"],
         Complete "complete" CommandComplete ["ctrl+space"],
+        QuickFix "quick-fix" CommandQuickFix ["alt+q", "alt+enter"],
+        Format "format" CommandFormat ["alt+f"],
         Rename "rename" CommandRename ["alt+r"],
     }
     GroupFind {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::command::Command;
 use super::tab::TabId;
 use super::widgets::layout::Pane;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Fix};
 use crate::editor::storage::Unsaved;
 use crate::editor::{Query, Search, Selection, Version};
 use crate::lang::{Analysis, Language};
@@ -63,6 +63,10 @@ pub enum CodeEffect {
         version: Version,
         offset: usize,
         name: String,
+    },
+    ApplyFix {
+        version: Version,
+        fix: Fix,
     },
     /// One match, or with no `index` all.
     Replace {

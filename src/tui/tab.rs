@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use crate::diagnostic::Diagnostic;
 use crate::editor::storage::{Draft, Snapshot};
 use crate::editor::{Document, Editing, Reveal, Selection, Text, Version, View, Viewed, readable};
+use crate::ide::{self, Signature};
 use crate::lang::Analysis;
 use crate::report::RunFacts;
 use crate::sys::files::is_read_only;
@@ -89,6 +90,15 @@ impl Tab {
     /// Changes whenever the text or the selection does.
     pub fn stamp(&self) -> (TabId, Version, Selection) {
         (self.id, self.document.version(), self.view.selection())
+    }
+
+    /// The call that the cursor is in, by the latest analysis however old.
+    pub fn signature(&self) -> Option<Signature> {
+        let (text, cursor) = (self.document.text(), self.view.cursor());
+        let far = text.snap(cursor.saturating_sub(ide::SIGNATURE_CONTEXT));
+        let next_line = text.line_to_byte(text.byte_to_line(far) + 1);
+        let start = if far > 0 && next_line <= cursor { next_line } else { far };
+        ide::signature(&self.analysis.as_ref()?.1, &text.piece(start..cursor))
     }
 
     pub fn cursor_line(&self) -> usize {

@@ -8,6 +8,7 @@ mod files;
 mod grading;
 mod helping;
 mod keeping_work;
+mod mending;
 mod remote;
 mod running;
 mod support;

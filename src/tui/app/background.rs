@@ -57,7 +57,7 @@ impl App {
             self.desk.clear_notice();
             self.apply(effect);
         } else if self.desk.popups.is_empty() && self.desk.focus == Pane::Code {
-            self.code.suggest(tab);
+            self.code.suggest(tab, self.desk.locale());
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{App, Wish, choices};
+use super::{App, Wish, choices, mending};
 use crate::editor::{Editing, Selection};
 use crate::ide;
 use crate::locale::{Msg, Phrase, phrase};
@@ -69,11 +69,21 @@ impl App {
             Command::MoveLineUp => self.edit(|editing| editing.move_lines(true)),
             Command::MoveLineDown => self.edit(|editing| editing.move_lines(false)),
             Command::Complete => {
-                if self.analysis_or_retry(command).is_some() && !self.code.open_menu(self.workspace.tab(), true) {
+                if self.analysis_or_retry(command).is_some()
+                    && !self.code.open_menu(self.workspace.tab(), true, self.desk.locale())
+                {
                     self.desk.inform(Msg::NoCompletions);
                 }
             }
-            Command::Rename => self.ask_new_name(),
+            Command::QuickFix | Command::Format | Command::Rename => {
+                let Some(analysis) = self.analysis_or_retry(command) else { return };
+                let (tab, desk) = (self.workspace.tab_mut(), &mut self.desk);
+                match command {
+                    Command::QuickFix => mending::offer_fixes(&analysis, tab, desk),
+                    Command::Format => mending::format(&analysis, tab, desk),
+                    _ => mending::ask_new_name(&analysis, tab, desk),
+                }
+            }
 
             Command::Find if desk.focus == Pane::Console => self.find(Pane::Console, false),
             Command::Find => self.find(Pane::Code, false),
@@ -178,15 +188,5 @@ impl App {
             Some(name) => self.desk.effects.push(CodeEffect::Jump(name.start as usize)),
             None => self.desk.inform(Msg::NoNameHere),
         }
-    }
-
-    fn ask_new_name(&mut self) {
-        let Some(analysis) = self.analysis_or_retry(Command::Rename) else { return };
-        let (version, offset) = (self.workspace.tab().document.version(), self.workspace.tab().view.cursor());
-        let Some(reference) = ide::reference_at(&analysis, offset) else { return self.desk.inform(Msg::NoNameHere) };
-        let old = analysis.source.slice(reference.span);
-        self.desk.show(Prompt::new(phrase!(AskNewName, name = old), old, move |name| {
-            CodeEffect::Rename { version, offset, name }.into()
-        }));
     }
 }

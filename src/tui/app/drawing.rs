@@ -52,7 +52,7 @@ impl App {
         }
         self.runs.draw(&mut canvas, context, &self.workspace, search_in(Pane::Console));
         draw_status(&mut canvas, context, tab);
-        draw_message(&mut canvas, context, desk.notice(), self.code.chosen_completion(), tab);
+        draw_message(&mut canvas, context, desk.notice(), &self.code, tab);
         self.code.draw_menu(&mut canvas);
         for popup in &desk.popups {
             // What is beneath a popup shows no cursor and takes no clicks.

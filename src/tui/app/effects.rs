@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{App, Wish, choices, export};
+use super::{App, Wish, choices, export, mending};
 use crate::diagnostic;
-use crate::editor::{Editing, Version};
-use crate::ide::{self, RenameError};
+use crate::editor::Editing;
+use crate::ide;
 use crate::lang::{Analysis, Language};
 use crate::locale::{Msg, phrase};
 use crate::tui::command::Command;
@@ -74,7 +74,10 @@ impl App {
             CodeEffect::Select(selection) => tab.jump_to(selection),
             CodeEffect::Jump(offset) => self.jumps.jump(tab, offset, &mut self.desk),
             CodeEffect::GoToLine(typed) => self.jumps.go_to_line(tab, &typed, &mut self.desk),
-            CodeEffect::Rename { version, offset, name } => self.rename(version, offset, &name),
+            CodeEffect::Rename { version, offset, name } => {
+                mending::rename(version, offset, &name, tab, &mut self.desk)
+            }
+            CodeEffect::ApplyFix { version, fix } => mending::apply_fix(version, &fix, tab, &mut self.desk),
             CodeEffect::Replace { search, index: Some(index), template } => {
                 self.edit(|editing| editing.replace_match(&search, index, &template))
             }
@@ -82,23 +85,6 @@ impl App {
                 self.edit(|editing| editing.replace_matches(&search, &template));
                 self.desk.inform(phrase!(Replaced, count = search.matches.len()));
             }
-        }
-    }
-
-    fn rename(&mut self, version: Version, offset: usize, name: &str) {
-        let tab = self.workspace.tab();
-        let Some(analysis) = tab.current_analysis().filter(|_| tab.document.version() == version) else {
-            return self.desk.warn(phrase!(Reloaded, name = tab.name()));
-        };
-        match ide::rename(analysis, offset, name.trim()) {
-            Ok(spans) => {
-                self.desk.inform(phrase!(Renamed, count = spans.len()));
-                let edits = spans.iter().map(|span| (span.range(), name.trim().to_owned())).collect();
-                self.edit(|editing| editing.replace_ranges(edits));
-            }
-            Err(RenameError::NoNameHere) => self.desk.inform(Msg::NoNameHere),
-            Err(RenameError::NotAName) => self.desk.warn(phrase!(NotAName, name = name)),
-            Err(RenameError::Clash) => self.desk.warn(phrase!(NameClashes, name = name)),
         }
     }
 

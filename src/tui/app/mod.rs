@@ -10,6 +10,7 @@ mod effects;
 mod event_loop;
 mod export;
 mod jumps;
+mod mending;
 mod mouse;
 mod routing;
 mod runs;

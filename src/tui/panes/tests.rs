@@ -84,7 +84,7 @@ fn the_completion_menu_opens_for_a_typed_word_narrows_and_completes() {
     "to".chars().for_each(|typed| pane.handle(&Input::Text(typed), &mut tab, &mut effects));
     tab.analysis =
         Some((tab.document.version(), Arc::new(Analysis::new(tab.document.source("a"), Language::default()))));
-    pane.suggest(&tab);
+    pane.suggest(&tab, Locale::English);
     assert!(!pane.offer_to_menu(&Input::Text('t'), &mut tab));
     pane.handle(&Input::Text('t'), &mut tab, &mut effects);
     assert!(pane.offer_to_menu(&key(KeyCode::Tab), &mut tab));

@@ -160,6 +160,11 @@ impl Decoder {
                 _ => escape_key,
             },
             [ESC, b'\t', ..] if self.family == Family::LinuxConsole => Piece::key(2, Key::shift(KeyCode::Tab)),
+            // There they are Option with an arrow, which moves by words.
+            [ESC, letter @ (b'b' | b'f'), ..] if self.family == Family::MacTerminal => Piece::key(
+                2,
+                Key { ctrl: true, ..Key::plain(if *letter == b'b' { KeyCode::Left } else { KeyCode::Right }) },
+            ),
             [ESC, rest @ ..] => {
                 self.sequence(bytes, is_silent).unwrap_or_else(|| match self.character(rest, is_silent) {
                     Some((length, key)) => Piece::key(1 + length, Key { alt: true, ..key }),

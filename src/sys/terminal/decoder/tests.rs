@@ -163,6 +163,7 @@ fn shift_with_a_function_key_depends_on_the_terminal() {
     assert_eq!(heard(("TERM", "rxvt-unicode")), "S-F3 S-F7 S-F10 A-Tab");
     assert_eq!(heard(("TERM", "linux")), "S-F1 S-F5 S-F8 S-Tab");
     assert_eq!(heard(("TERM_PROGRAM", "Apple_Terminal")), "S-F5 S-F9 S-F12 A-Tab");
+    assert_eq!(hear(decoder(&[("TERM", "nsterm")]), &[(0, b"\x1bb\x1bf")]), "C-Left C-Right");
 }
 
 /// Cuts bytes into pieces of the given lengths, each after its silence.

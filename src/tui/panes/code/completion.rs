@@ -4,6 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use crate::editor::{Selection, Text, Version};
 use crate::ide::{self, Completion};
+use crate::locale::Locale;
 use crate::tui::key::{Input, KeyCode};
 use crate::tui::tab::{Tab, TabId};
 use crate::tui::theme::Slot;
@@ -25,9 +26,9 @@ pub struct CompletionMenu {
 }
 
 impl CompletionMenu {
-    pub fn open(tab: &Tab, is_asked: bool) -> Option<CompletionMenu> {
+    pub fn open(tab: &Tab, is_asked: bool, locale: Locale) -> Option<CompletionMenu> {
         let cursor = tab.view.cursor();
-        let (start, items) = ide::completions(tab.current_analysis()?, cursor, is_asked)?;
+        let (start, items) = ide::completions(tab.current_analysis()?, cursor, is_asked, locale)?;
         let menu = CompletionMenu {
             start,
             items,
@@ -58,8 +59,10 @@ impl CompletionMenu {
         let word = text.word_before(tab.view.cursor()).filter(|word| word.start == self.start)?;
         let prefix = text.piece(word);
         self.items.retain(|item| item.starts_with(&prefix));
+        // With its word complete, Tab takes the template.
+        self.items.sort_by_key(|item| item.word != prefix || item.template.is_none());
         (self.list.chosen, self.is_engaged, self.stamp) = (0, false, tab.stamp());
-        self.items.iter().any(|item| item.word.len() > prefix.len()).then_some(self)
+        self.items.iter().any(|item| item.word.len() > prefix.len() || item.template.is_some()).then_some(self)
     }
 
     /// Gives itself back if it stays open, and says whether it took the input.
@@ -74,7 +77,10 @@ impl CompletionMenu {
             _ => matches!(event, Some(ListEvent::Clicked | ListEvent::Activated)),
         };
         if let Some(item) = self.chosen().filter(|_| accepts) {
-            tab.edit().complete(self.start, &item.word);
+            match item.template {
+                Some(template) => tab.edit().insert_template(self.start, template),
+                None => tab.edit().complete(self.start, &item.word),
+            }
             return (None, true);
         }
         self.is_engaged |= event.is_some();

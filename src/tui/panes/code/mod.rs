@@ -10,6 +10,7 @@ use ratatui::layout::{Position, Rect};
 use crate::editor::{Document, Row, Selection, Version};
 use crate::ide::Completion;
 use crate::lang::is_word_character;
+use crate::locale::Locale;
 use crate::tui::command::Command;
 use crate::tui::effect::{Effects, RunEffect};
 use crate::tui::key::{Input, Key, KeyCode};
@@ -22,6 +23,8 @@ pub struct CodePane {
     menu: Option<CompletionMenu>,
     /// The text is as it was right after a letter was typed, so a check of it may offer completions.
     completes_at: Option<(TabId, Version)>,
+    /// How the tab stood after the last key that changed its text.
+    typed_at: Option<(TabId, Version, Selection)>,
 }
 
 /// The pane without its gutter, which has a column for breakpoints, the number, a column for errors, and a space.
@@ -68,12 +71,25 @@ impl CodePane {
 
     /// An input that is no command.
     pub fn handle(&mut self, input: &Input, tab: &mut Tab, effects: &mut Effects) {
+        let version = tab.document.version();
         match input {
             Input::Text(typed) => self.type_character(*typed, tab),
             Input::Paste(text) => tab.edit().paste(text),
             Input::Key(key) => self.handle_key(*key, tab, effects),
             Input::Mouse(..) => {}
         }
+        self.note_typing(tab, version);
+    }
+
+    fn note_typing(&mut self, tab: &Tab, before: Version) {
+        if tab.document.version() != before {
+            self.typed_at = Some(tab.stamp());
+        }
+    }
+
+    /// Whether the cursor is still where typing left it.
+    pub fn is_typing(&self, tab: &Tab) -> bool {
+        self.typed_at == Some(tab.stamp())
     }
 
     fn handle_key(&mut self, key: Key, tab: &mut Tab, effects: &mut Effects) {
@@ -151,8 +167,8 @@ impl CodePane {
     }
 
     /// Says whether there is anything to complete. The tab's analysis must be current.
-    pub fn open_menu(&mut self, tab: &Tab, is_asked: bool) -> bool {
-        let opened = CompletionMenu::open(tab, is_asked);
+    pub fn open_menu(&mut self, tab: &Tab, is_asked: bool, locale: Locale) -> bool {
+        let opened = CompletionMenu::open(tab, is_asked, locale);
         if opened.is_none() || self.menu.as_ref().is_none_or(|menu| !menu.is_engaged()) {
             self.menu = opened;
         }
@@ -160,9 +176,9 @@ impl CodePane {
     }
 
     /// Offers completions unasked, if the analysis that has just come is of a word being typed.
-    pub fn suggest(&mut self, tab: &Tab) {
+    pub fn suggest(&mut self, tab: &Tab, locale: Locale) {
         if self.completes_at.take() == Some((tab.id, tab.document.version())) {
-            self.open_menu(tab, false);
+            self.open_menu(tab, false, locale);
         }
     }
 
@@ -170,7 +186,9 @@ impl CodePane {
     pub fn offer_to_menu(&mut self, input: &Input, tab: &mut Tab) -> bool {
         self.completes_at = None;
         let Some(menu) = self.menu.take().filter(|menu| !menu.is_stale(tab)) else { return false };
+        let version = tab.document.version();
         let (menu, is_taken) = menu.handle(input, tab);
+        self.note_typing(tab, version);
         self.menu = menu;
         is_taken
     }
