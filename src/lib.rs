@@ -13,6 +13,7 @@ mod ide;
 mod ir;
 mod lang;
 mod locale;
+mod lsp;
 mod report;
 mod runner;
 mod source;

@@ -22,6 +22,7 @@ use clap::ArgMatches;
 
 use crate::lang::Language;
 use crate::locale::{Locale, Phrase};
+use crate::sys::stream;
 
 /// The exit status. Scripts rely on these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,6 +63,7 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
         Some(("check", matches)) => check::check(matches, options),
         Some(("fix", matches)) => rewrite::fix(matches, options),
         Some(("fmt", matches)) => rewrite::format(matches, options),
+        Some(("lsp", _)) => serve(options, chosen),
         Some(("report", matches)) => report::report(matches, options),
         Some(("test", matches)) => test::test(matches, options),
         Some(("explain", matches)) => reference::explain(matches, options),
@@ -72,3 +74,10 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
     }
 }
 
+/// The protocol wants a status of 1 from a server that was not shut down first.
+fn serve(options: CommonOptions, locale: Option<Locale>) -> Outcome {
+    match crate::lsp::serve(stream::stdin(None), stream::stdout(), options.language, locale) {
+        Ok(was_shut_down) => Ok(if was_shut_down { Status::Fine } else { Status::Errors }),
+        Err(error) => output::write_failure(&error).map(|()| Status::Fine),
+    }
+}

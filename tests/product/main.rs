@@ -8,6 +8,7 @@ mod files;
 mod grading;
 mod helping;
 mod keeping_work;
+mod language_server;
 mod mending;
 mod remote;
 mod running;
