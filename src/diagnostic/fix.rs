@@ -2,6 +2,7 @@
 
 use crate::locale::{Msg, Phrase, phrase};
 use crate::source::Span;
+use crate::source::visible::shorten;
 
 /// An empty span inserts, and an empty text removes.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,16 +36,28 @@ impl Fix {
     }
 
     pub fn replace(span: Span, text: &str) -> Fix {
-        Fix::new(phrase!(FixReplace, text = text), [(span, text.to_owned())])
+        Fix::new(phrase!(FixReplace, text = &*shorten(text, 40)), [(span, text.to_owned())])
     }
 
     /// `found` is what stands in the span.
     pub fn remove(span: Span, found: &str) -> Fix {
-        Fix::new(phrase!(FixRemove, text = found), [(span, String::new())])
+        Fix::new(phrase!(FixRemove, text = &*shorten(found, 40)), [(span, String::new())])
+    }
+
+    /// Puts what stands in the span in the place of the `…` of a form such as `truncate(…)`.
+    pub fn wrap(span: Span, form: &str) -> Fix {
+        let (before, after) = form.split_once('…').unwrap_or((form, ""));
+        let edits = [(Span { end: span.start, ..span }, before), (span.after(), after)];
+        let edits = edits.into_iter().filter(|(_, text)| !text.is_empty()).map(|(span, text)| (span, text.to_owned()));
+        Fix::new(phrase!(FixReplace, text = form), edits)
     }
 
     pub fn only_reading(self) -> Fix {
-        Fix { is_only_reading: true, ..self }
+        self.only_reading_if(true)
+    }
+
+    pub fn only_reading_if(self, is_only_reading: bool) -> Fix {
+        Fix { is_only_reading, ..self }
     }
 }
 
@@ -55,6 +68,14 @@ pub struct Advice {
 }
 
 impl Advice {
+    pub fn new(hint: impl Into<Phrase>, fix: Fix) -> Advice {
+        Advice { hint: hint.into(), fix: Some(fix) }
+    }
+
+    pub fn only_reading_if(self, is_only_reading: bool) -> Advice {
+        Advice { fix: self.fix.map(|fix| fix.only_reading_if(is_only_reading)), ..self }
+    }
+
     pub fn did_you_mean(written: Span, name: &str) -> Advice {
         Advice { hint: phrase!(HintDidYouMean, name = name), fix: Some(Fix::replace(written, name)) }
     }

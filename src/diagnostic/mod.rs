@@ -60,9 +60,16 @@ impl Diagnostic {
 
     pub fn with_fix(mut self, fix: Fix) -> Diagnostic {
         // There is seldom a second, and a file can have thousands of errors.
-        self.fixes.reserve_exact(1);
-        self.fixes.push(fix);
+        if self.fixes.is_empty() {
+            self.fixes = vec![fix];
+        } else {
+            self.fixes.push(fix);
+        }
         self
+    }
+
+    pub fn with_optional_fix(self, fix: Option<Fix>) -> Diagnostic {
+        fix.into_iter().fold(self, Diagnostic::with_fix)
     }
 
     pub fn with_advice(mut self, advice: Option<Advice>) -> Diagnostic {

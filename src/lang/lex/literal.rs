@@ -17,9 +17,7 @@ impl Scanner<'_> {
         let rest = &self.text[inside..];
         let curly_close = (opening.len() > 1).then(|| closing(rest, &curly)).flatten();
         let Some((length, quote)) = curly_close.or_else(|| closing(rest, &[straight])) else {
-            let end = self.line_end(inside);
-            self.error(diagnostic!(UnclosedString, Span::new(start, end), quote = straight));
-            return self.push(Tok::Text, start, end);
+            return self.unclosed(start, inside, straight);
         };
         let (content, end) = (&rest[..length], inside + length + quote.len_utf8());
         let span = Span::new(start, end);
@@ -32,7 +30,8 @@ impl Scanner<'_> {
         }
         let value = unescape(content, |at, escape| {
             let span = Span::new(inside + at, inside + at + escape.len());
-            self.diagnostics.push(diagnostic!(UnknownEscape, span, escape = escape));
+            let fix = Fix::replace(span, &format!("\\{escape}"));
+            self.diagnostics.push(diagnostic!(UnknownEscape, span, escape = escape).with_fix(fix));
         });
         if straight == '"' || !self.vocabulary.has_characters {
             return self.push(Tok::Text, start, end);
@@ -42,7 +41,12 @@ impl Scanner<'_> {
         }
         let hint = content.is_empty().then(|| Msg::HintEmptyCharacter.into());
         let text = &*crate::source::visible::shorten(content, 40);
-        self.error(diagnostic!(NotOneCharacter, span, text = text).with_optional_hint(hint));
+        let doubled = format!("\"{}\"", content.replace("\\\"", "\"").replace('"', "\\\""));
+        // Where a character could stand, two may be a slip of the finger.
+        let is_printed = self.tokens.last().is_some_and(|last| matches!(last.kind, Tok::OpenParen | Tok::Plus));
+        let is_string = !content.contains("\\\\\"") && (is_printed || value.chars().count() > 2);
+        let fix = Fix::new(Msg::FixDoubleQuotes, [(span, doubled)]).only_reading_if(is_string);
+        self.error(diagnostic!(NotOneCharacter, span, text = text).with_optional_hint(hint).with_fix(fix));
         self.push(Tok::Text, start, end)
     }
 }

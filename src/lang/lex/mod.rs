@@ -1,7 +1,9 @@
 //! Turning text into tokens. A language's `logos` lexer finds each lexeme; what comes next is the same for all.
 
+mod decoration;
 mod literal;
 mod scanner;
+mod unclosed;
 mod vocabulary;
 
 pub use literal::unquote;

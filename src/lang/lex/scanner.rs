@@ -19,7 +19,7 @@ pub(super) struct Scanner<'a> {
     pub text: &'a str,
     pub vocabulary: &'a Vocabulary,
     keyword_filter: KeywordFilter,
-    tokens: Vec<Token>,
+    pub tokens: Vec<Token>,
     comments: Vec<Comment>,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     /// The next token follows or holds an error.
@@ -55,6 +55,13 @@ where
 impl Scanner<'_> {
     /// Deals with a lexeme, and gives the offset at which it really ends.
     fn take(&mut self, lexeme: Option<Lexeme>, start: usize, matched: usize) -> usize {
+        let is_mark = match lexeme {
+            Some(Lexeme::Token(kind)) => kind >= Tok::Dot,
+            other => matches!(other, Some(Lexeme::Misspelt(..)) | None),
+        };
+        if is_mark && let Some(end) = self.decoration(start) {
+            return end;
+        }
         match lexeme {
             Some(Lexeme::Token(kind @ (Tok::Integer | Tok::Decimal))) => self.number(kind, start, matched),
             Some(Lexeme::Token(kind)) => self.push(kind, start, matched),

@@ -89,8 +89,11 @@ impl Library<'_> {
                 let text = heap.string(first);
                 let is_allowed = intrinsic == Parse || text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
                 number::parse(&text, result).filter(|_| is_allowed).ok_or_else(|| {
-                    let hint = (intrinsic == ParseDigits).then(|| Msg::HintDigitsOnly.into());
-                    Box::new(unreadable(heap, first, result, program).with_optional_hint(hint))
+                    let mut fault = unreadable(heap, first, result, program);
+                    if intrinsic == ParseDigits && (!is_allowed || fault.hint.is_none()) {
+                        fault.hint = Some(Msg::HintDigitsOnly.into());
+                    }
+                    fault
                 })
             }
             IntegerOrLength => Ok(heap.string(first).parse::<i64>().unwrap_or(heap.text_length(first) as i64) as u64),
@@ -159,5 +162,22 @@ fn variant(heap: &Heap, union: u64, ty: Type, field: u32, types: &Types) -> Resu
 
 #[cold]
 fn unreadable(heap: &Heap, text: u64, ty: Type, program: &Program) -> Fault {
-    fault!(UnreadableText, text = &*shorten(&heap.string(text), 40), ty = program.type_name(ty))
+    let (text, name) = (heap.string(text), program.type_name(ty));
+    let mut fault = fault!(UnreadableText, text = &*shorten(&text, 40), ty = &name);
+    let unsigned = text.trim().strip_prefix(['+', '-']).unwrap_or(text.trim());
+    let digits = if ty.is_float() { unsigned.replacen('.', "", 1) } else { unsigned.to_owned() };
+    // A number that is well written can fail only by its size.
+    if ty.is_number()
+        && !digits.is_empty()
+        && digits.bytes().all(|byte| byte.is_ascii_digit())
+        && number::parse(&text, ty).is_none()
+    {
+        let (min, max) = ty.limits();
+        fault.hint = Some(if ty.is_float() {
+            crate::locale::phrase!(HintDecimalTooLarge, ty = name)
+        } else {
+            crate::locale::phrase!(HintIntegerTooLarge, ty = name, min = min, max = max)
+        });
+    }
+    fault
 }
