@@ -15,6 +15,8 @@ pub static GRAMMAR: Grammar = Grammar {
     spans_lines: false,
     has_empty_statements: false,
     braces_optional: false,
+    has_decimals: false,
+    has_sized_types: false,
 };
 
 const UNARY: u8 = 6;
@@ -32,12 +34,14 @@ fn infix(token: Tok) -> Option<Precedence> {
 
 fn program(p: &mut Parser) -> Vec<NodeId> {
     if !p.eat(Tok::Start) {
-        let fix = Fix::insert_before(p.token().span, "#start\n");
+        let fix = Fix::insert_before(p.token().span, "#start\n").only_reading_if(!p.has_ahead(Tok::Start));
         p.slip(diagnostic!(MissingFrame, p.token().span, mark = "#start").with_fix(fix));
     }
     let statements = p.top_level(Tok::Finish);
     if !p.eat(Tok::Finish) {
-        let fix = Fix::insert_after(p.token().span, "\n#end");
+        let gap = p.text_of(p.previous().span.to(p.token().span));
+        let fix = Fix::insert_after(p.token().span, if gap.ends_with(['\n', '\r']) { "#end\n" } else { "\n#end" })
+            .only_reading();
         p.slip(diagnostic!(MissingFrame, p.previous().span.after(), mark = "#end").with_fix(fix));
     } else if !p.at(Tok::End) {
         p.slip(diagnostic!(Expected, p.token().span, wanted = Msg::EndOfFile, found = p.found()));
@@ -77,6 +81,9 @@ fn end_statement(p: &mut Parser) {
     let next = p.token().span;
     if p.eat(Tok::Semicolon) {
         p.slip(diagnostic!(NoSemicolons, next).with_fix(Fix::remove(next, ";").only_reading()));
+    } else if !p.at_boundary() && (p.at(Tok::CloseParen) || p.peek() != Tok::OpenParen && p.is_in_parentheses()) {
+        // What is left of the line cannot be a statement, so the slip is in this one.
+        p.expected_with_hint(Msg::WantedLineEnd, p.ending_hint());
     }
 }
 
@@ -98,8 +105,7 @@ fn assignment(p: &mut Parser) -> NodeId {
     if let Some(value) = value_after_colon(p) {
         return p.node_around(NodeKind::Assignment, operator, &[target, value]);
     }
-    p.refuse_update(target, ":");
-    if operator.kind == Tok::Increment { p.postfix(target) } else { p.assignment(target) }
+    p.refuse_update(target, ":")
 }
 
 fn function(p: &mut Parser) -> NodeId {

@@ -1,4 +1,4 @@
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Advice, Fix, diagnostic};
 use crate::lang::parse::{Grammar, Parser, Precedence};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
@@ -15,6 +15,8 @@ pub static GRAMMAR: Grammar = Grammar {
     spans_lines: true,
     has_empty_statements: true,
     braces_optional: true,
+    has_decimals: true,
+    has_sized_types: true,
 };
 
 /// `**` binds tighter than the prefix operators.
@@ -107,7 +109,11 @@ fn function(p: &mut Parser, first: Token, kind: NodeKind) -> NodeId {
         None if !has_result => p.absent(),
         None => {
             if !p.eat(Tok::DoubleColon) {
-                p.expected_with_hint(phrase!(Quoted, text = "::"), Some(Msg::HintResultType.into()));
+                let fix = p.at(Tok::Colon).then(|| Fix::replace(p.token().span, "::").only_reading());
+                p.expected_with_hint(
+                    phrase!(Quoted, text = "::"),
+                    Some(Advice { hint: Msg::HintResultType.into(), fix }),
+                );
                 p.eat(Tok::Colon);
             }
             ty(p)
@@ -182,11 +188,7 @@ fn operand(p: &mut Parser) -> NodeId {
                 }
                 p.node_around(NodeKind::Field, next, &[value, name])
             }
-            Tok::Minus if p.ahead(1).kind == Tok::Greater => {
-                let span = next.span.to(p.ahead(1).span);
-                p.error(diagnostic!(MisspeltOperator, span, found = "->", wanted = "&p.field"));
-                return value;
-            }
+            Tok::Minus if p.ahead(1).kind == Tok::Greater => arrow(p, value),
             Tok::DoubleColon if p.tree[value].kind == NodeKind::Call && p.text_of(first.span) == "input" => {
                 p.bump();
                 let read = p.type_name();
@@ -200,6 +202,26 @@ fn operand(p: &mut Parser) -> NodeId {
             _ => return value,
         };
     }
+}
+
+/// Reports `p->field`, and reads it as `&p.field`.
+fn arrow(p: &mut Parser, pointer: NodeId) -> NodeId {
+    let (minus, report) = (p.token(), p.next_report());
+    let (span, written) = (minus.span.to(p.ahead(1).span), p.tree[pointer]);
+    p.slip(diagnostic!(MisspeltOperator, span, found = "->", wanted = "&p.field"));
+    p.bump();
+    p.bump();
+    let record = p.node_around(NodeKind::Prefix, Token { kind: Tok::Dereference, span, ..minus }, &[pointer]);
+    let name = p.name();
+    let field = p.node_around(NodeKind::Field, minus, &[record, name]);
+    // In a chain, each fix holds the text of those before it, so only the first few get one.
+    if written.height < 16 {
+        let (text, name) = (p.text_of(written.span), p.text_of(p.tree[name].span));
+        let is_tight = matches!(written.kind, NodeKind::Name | NodeKind::Group);
+        let meant = if is_tight { format!("&{text}.{name}") } else { format!("&({text}).{name}") };
+        p.add_fix(report, Fix::replace(p.tree[field].span, &meant).only_reading());
+    }
+    field
 }
 
 /// `&` binds tighter than `.` and `[]`. Two of them are read by the lexer as `&&`.

@@ -8,6 +8,7 @@ use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
+use crate::source::Span;
 
 pub struct Braces {
     /// How many more `{` than `}` the file has, less those accounted for.
@@ -126,12 +127,36 @@ impl Parser<'_> {
         if self.has_run_on(block) || !self.eat(Tok::CloseBrace) {
             self.braces.unclosed -= 1;
             if opening.kind == Tok::OpenBrace && !self.is_explained() {
-                let error =
-                    diagnostic!(UnclosedBlock, self.previous().span.after()).with_fix(self.insertion(Tok::CloseBrace));
+                let error = diagnostic!(UnclosedBlock, self.previous().span.after())
+                    .with_fix(self.closing_brace(first.starts_line));
                 self.diagnostics.push(error.with_label(opening.span, Msg::LabelOpenedHere));
             }
         }
         result
+    }
+
+    /// The fix that ends a block after the last token read, on a line of its own if the block's statements are.
+    fn closing_brace(&self, has_lines: bool) -> Fix {
+        let previous = self.previous().span;
+        if !has_lines {
+            return Fix::insert_after(previous, " }");
+        }
+        let header = &self.text[..self.tokens[self.statement.first_token].span.start as usize];
+        let margin = &header[header.trim_end_matches([' ', '\t']).len()..];
+        // A comment stays on its line, unless it may go on past it.
+        let gap = &self.text[previous.end as usize..self.token().span.start as usize];
+        let rest = gap.find(['\n', '\r']).filter(|&length| !gap[..length].contains(['*', '~'])).unwrap_or(0);
+        Fix::insert_after(Span { end: previous.end + rest as u32, ..previous }, &format!("\n{margin}}}"))
+    }
+
+    /// The fix for a body of one statement, just read, that has no braces.
+    fn both_braces(&self, header: Span, first: Token) -> Fix {
+        let closing = self.closing_brace(first.starts_line).edits.into_iter().map(|edit| (edit.span, edit.text));
+        let fix = Fix::new(Msg::FixAddBraces, [(header.after(), " {".to_owned())].into_iter().chain(closing));
+        // More statements, indented or on the same line, may have been meant as part of it.
+        fix.only_reading_if(
+            self.braces.unclosed == 0 && (self.at(Tok::End) || self.at(Tok::Else) || self.starts_line_at_own_level()),
+        )
     }
 
     fn report_missing_brace(&mut self) {
@@ -146,7 +171,9 @@ impl Parser<'_> {
         if self.at(Tok::OpenBrace) || (self.braces.unclosed < 0 && (is_function || self.closing_brace_follows())) {
             return self.block();
         }
-        if is_function || !self.grammar.braces_optional {
+        let needs_braces = is_function || !self.grammar.braces_optional;
+        let (header, report) = (self.previous().span, self.next_report().filter(|_| needs_braces));
+        if needs_braces {
             self.report_missing_brace();
         }
         let first = self.token();
@@ -159,6 +186,12 @@ impl Parser<'_> {
         self.blocks += 1;
         let statement = self.statement();
         self.blocks -= 1;
+        if let Some(index) =
+            report.filter(|&index| index + 1 == self.diagnostics.len() && !self.tree[statement].damaged)
+        {
+            let fix = self.both_braces(header, first);
+            self.diagnostics[index].fixes.push(fix);
+        }
         self.resume();
         self.node_from(NodeKind::Block, first, &[statement])
     }
@@ -167,7 +200,8 @@ impl Parser<'_> {
     pub fn reach_body(&mut self) {
         if self.at(Tok::Semicolon) && !self.statement.recovering {
             let semicolon = self.token().span;
-            self.error(diagnostic!(SemicolonBeforeBody, semicolon).with_fix(Fix::remove(semicolon, ";")));
+            let fix = Fix::remove(semicolon, ";").only_reading_if(self.ahead(1).kind == Tok::OpenBrace);
+            self.error(diagnostic!(SemicolonBeforeBody, semicolon).with_fix(fix));
             self.bump();
         }
         if self.at(Tok::OpenBrace) {
@@ -175,7 +209,10 @@ impl Parser<'_> {
         }
         let rest = self.tokens[self.at..].iter().take(LOOKAHEAD);
         let brace = rest.enumerate().find(|(_, token)| token.starts_line || token.kind == Tok::OpenBrace);
-        let is_junk = self.statement.recovering || matches!(self.peek(), Tok::CloseParen | Tok::CloseBracket);
+        // A header whose parentheses closed too early goes on with an operator.
+        let goes_on = (self.grammar.infix)(self.peek()).is_some() && self.is_in_parentheses();
+        let is_junk =
+            self.statement.recovering || goes_on || matches!(self.peek(), Tok::CloseParen | Tok::CloseBracket);
         if let Some((distance, _)) = brace.filter(|(_, token)| is_junk && token.kind == Tok::OpenBrace) {
             self.expected_with_hint(crate::locale::phrase!(Quoted, text = "{"), self.ending_hint());
             self.skip_to(self.at + distance);

@@ -1,10 +1,11 @@
 //! The declarations of variables and functions that read alike in several languages.
 
 use super::Parser;
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
+use crate::source::Span;
 
 impl Parser<'_> {
     /// `= value`, if it is there.
@@ -15,7 +16,7 @@ impl Parser<'_> {
     /// A declaration from its value on. `int a, b;` is reported, but declares both.
     pub fn declaration(&mut self, first: Token, ty: NodeId, name: NodeId) -> NodeId {
         let mut declarations = Vec::new();
-        let mut name = name;
+        let (mut name, mut report, mut commas) = (name, None, Vec::new());
         loop {
             let value = self.initial_value();
             let declaration = self.node_from(NodeKind::Declaration, first, &[ty, name, value]);
@@ -24,14 +25,23 @@ impl Parser<'_> {
                     return declaration;
                 }
                 declarations.push(declaration);
+                // In `int v[], n`, the type that was read has the first name in it.
+                if self.tree[ty].span.end <= self.tree[self.tree.declaration(declarations[0]).name].span.start {
+                    let start = self.text_of(first.span.to(self.tree[ty].span));
+                    let edits = commas.into_iter().map(|gap| (gap, format!("; {start} ")));
+                    self.add_fix(report, Fix::new(Msg::FixDeclareApart, edits).only_reading());
+                }
                 return self.node_from(NodeKind::Declarations, first, &declarations);
             }
             if declarations.is_empty() {
                 let ty = crate::source::visible::shorten(self.text_of(self.tree[ty].span), 30);
+                report = self.next_report();
                 self.slip(diagnostic!(SeveralInOneDeclaration, self.token().span, ty = &*ty));
             }
             declarations.push(declaration);
-            self.bump();
+            let (comma, next) = (self.bump().span, self.token().span);
+            let gap = Span { end: next.start, ..comma };
+            commas.push(if self.text_of(gap) == ", " { gap } else { comma });
             name = self.name();
         }
     }
@@ -53,9 +63,12 @@ impl Parser<'_> {
         if is_bare { self.missing(Msg::WantedParameterType) } else { ty(self) }
     }
 
-    /// Whether two names stand side by side: a declaration whose type is misspelt or borrowed.
+    /// Whether two names stand side by side: a declaration whose type is misspelt or borrowed, unless it is
+    /// a call that lacks its `(`.
     pub fn at_two_names(&self) -> bool {
-        self.at_all(&[Tok::Name, Tok::Name]) && !self.ahead(1).starts_line
+        self.at_all(&[Tok::Name, Tok::Name])
+            && !self.ahead(1).starts_line
+            && (self.brackets > 0 || !self.is_in_parentheses())
     }
 
     /// Whether a type comes next, known or not, and so a declaration.
@@ -103,17 +116,5 @@ impl Parser<'_> {
             ty = self.node_around(NodeKind::ArrayType, open, &[ty, size]);
         }
         ty
-    }
-
-    /// Reports `int v[]` and `int v[3]`, and reads them as what they mean.
-    pub fn refuse_brackets_after_name(&mut self, ty: NodeId) -> NodeId {
-        if self.peek_continuing() != Tok::OpenBracket {
-            return ty;
-        }
-        let open = self.token();
-        self.slip(diagnostic!(BracketsAfterName, open.span));
-        self.in_square_brackets(|this| (!this.at(Tok::CloseBracket)).then(|| this.expression()));
-        let size = self.absent();
-        self.node_around(NodeKind::ArrayType, open, &[ty, size])
     }
 }

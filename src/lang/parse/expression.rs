@@ -162,7 +162,7 @@ impl Parser<'_> {
         if !self.eat(close) && is_open {
             let error = diagnostic!(UnclosedBracket, self.gap(), close = close.spelling(), found = self.found());
             let error = match self.number_hint() {
-                Some(hint) => error.with_hint(hint),
+                Some(advice) => error.with_advice(Some(advice)),
                 None => error.with_fix(self.insertion(close)),
             };
             self.error(error.with_label(opening.span, Msg::LabelOpenedHere));

@@ -7,7 +7,9 @@ mod block;
 mod declaration;
 mod expression;
 mod recovery;
+mod repair;
 mod report;
+mod rewrite;
 mod statement;
 
 pub use block::OpenBlock;
@@ -44,6 +46,9 @@ pub struct Grammar {
     pub has_empty_statements: bool,
     /// Whether one statement can be the body of an `if` or a loop.
     pub braces_optional: bool,
+    pub has_decimals: bool,
+    /// Whether an array's size is written in its type.
+    pub has_sized_types: bool,
 }
 
 pub struct Parsed {
@@ -68,6 +73,10 @@ pub struct Parser<'a> {
     chain: usize,
     /// A limit was passed, and the rest of the file is not read.
     gave_up: bool,
+    /// The first errors that one mark more or less might mend.
+    stumbles: Vec<repair::Stumble>,
+    /// It only has to tell whether a repair works, so hints are not worth their time.
+    is_trial: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -86,28 +95,41 @@ pub fn parse(
     vocabulary: &Vocabulary,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed {
-    let mut parser = Parser {
-        text,
-        tokens,
-        at: 0,
-        grammar,
-        vocabulary,
-        tree: SyntaxTree::default(),
-        diagnostics,
-        skipped_names: Vec::new(),
-        statement: StatementState::default(),
-        braces: block::Braces::new(tokens),
-        blocks: 0,
-        brackets: 0,
-        chain: 0,
-        gave_up: false,
-    };
+    let mut parser = Parser::new(text, tokens, grammar, vocabulary, diagnostics);
     let statements = (grammar.program)(&mut parser);
+    parser.offer_repairs();
     parser.tree.add(NodeKind::Program, Span::new(0, text.len()), (Tok::End, Span::default()), &statements);
     Parsed { tree: parser.tree, skipped_names: parser.skipped_names }
 }
 
 impl<'a> Parser<'a> {
+    fn new(
+        text: &'a str,
+        tokens: &'a [Token],
+        grammar: &'a Grammar,
+        vocabulary: &'a Vocabulary,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Parser<'a> {
+        Parser {
+            text,
+            tokens,
+            at: 0,
+            grammar,
+            vocabulary,
+            tree: SyntaxTree::default(),
+            diagnostics,
+            skipped_names: Vec::new(),
+            statement: StatementState::default(),
+            braces: block::Braces::new(tokens),
+            blocks: 0,
+            brackets: 0,
+            chain: 0,
+            gave_up: false,
+            stumbles: Vec::new(),
+            is_trial: false,
+        }
+    }
+
     pub fn ahead(&self, distance: usize) -> Token {
         self.tokens[(self.at + distance).min(self.tokens.len() - 1)]
     }
@@ -130,6 +152,10 @@ impl<'a> Parser<'a> {
 
     pub fn at(&self, kind: Tok) -> bool {
         self.peek() == kind
+    }
+
+    pub fn has_ahead(&self, kind: Tok) -> bool {
+        self.tokens[self.at..].iter().any(|token| token.kind == kind)
     }
 
     /// Whether the next tokens are these.
@@ -214,7 +240,10 @@ impl<'a> Parser<'a> {
 
     pub fn name(&mut self) -> NodeId {
         let token = self.token();
-        if token.kind.class() == TokenClass::Keyword && !token.starts_line {
+        // In `for (in …)`, the keyword is in its place and the name is missing.
+        let is_in_place =
+            token.kind == Tok::In && self.previous().kind != Tok::TypeName && self.ahead(1).kind != Tok::In;
+        if token.kind.class() == TokenClass::Keyword && !token.starts_line && !is_in_place {
             self.error(diagnostic!(KeywordAsName, token.span, name = self.text_of(token.span)));
             return self.leaf(NodeKind::Unreadable);
         }

@@ -6,7 +6,7 @@ use crate::ir::deeper;
 use crate::lang::suggest::{MAX_SUGGESTIONS, nearest};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
-use crate::locale::{Msg, Phrase, phrase};
+use crate::locale::{Msg, phrase};
 
 /// How far ahead recovery looks for a better place to go on from.
 pub const LOOKAHEAD: usize = 2000;
@@ -26,6 +26,9 @@ impl Parser<'_> {
         if self.statement.recovering {
             let orphans = self.synchronise();
             if !orphans.is_empty() {
+                // A name and a block may be a function that lacks its first word.
+                let first = self.tokens[fresh.first_token];
+                self.skipped_names.extend((first.kind == Tok::Name).then_some(first.span));
                 let orphans = self.node_around(NodeKind::Unreadable, self.previous(), &orphans);
                 node = self.node_around(NodeKind::Declarations, self.previous(), &[node, orphans]);
             }
@@ -74,8 +77,10 @@ impl Parser<'_> {
             return self.expected_token(Tok::Semicolon, self.ending_hint());
         }
         self.statement.damaged |= self.is_explained();
-        let fix = self.insertion(Tok::Semicolon).only_reading();
-        self.slip(diagnostic!(MissingSemicolon, self.previous().span.after()).with_fix(fix));
+        // A file can lack thousands, so the title is one that needs no arguments.
+        let end = self.previous().span.after();
+        let fix = Fix::new(Msg::FixSemicolon, [(end, ";".to_owned())]).only_reading();
+        self.slip(diagnostic!(MissingSemicolon, end).with_fix(fix));
     }
 
     /// A statement that will not end often starts with a misspelt keyword.
@@ -86,7 +91,7 @@ impl Parser<'_> {
             let fix = Some(Fix::remove(self.token().span, close));
             return Some(Advice { hint: phrase!(HintNeverOpened, close = close), fix });
         }
-        if first.kind != Tok::Name || self.diagnostics.len() > MAX_SUGGESTIONS {
+        if first.kind != Tok::Name || self.is_trial || self.diagnostics.len() > MAX_SUGGESTIONS {
             return None;
         }
         let keywords = self.vocabulary.keywords.iter().map(|&(keyword, _)| keyword);
@@ -94,16 +99,29 @@ impl Parser<'_> {
     }
 
     /// For an error at or just after `.5`, `5.` or `3,5`.
-    pub(super) fn number_hint(&self) -> Option<Phrase> {
+    pub(super) fn number_hint(&self) -> Option<Advice> {
         let [before, previous] = [2, 1].map(|back| self.tokens[self.at.saturating_sub(back)]);
         let touch = |first: Token, second: Token, kinds: [Tok; 2]| {
             [first.kind, second.kind] == kinds && first.span.end == second.span.start
         };
-        let is_bare_point = touch(self.token(), self.ahead(1), [Tok::Dot, Tok::Integer])
-            || touch(previous, self.token(), [Tok::Integer, Tok::Dot])
-            || touch(before, previous, [Tok::Integer, Tok::Dot]);
-        let is_comma = previous.kind == Tok::Integer && touch(self.token(), self.ahead(1), [Tok::Comma, Tok::Integer]);
-        (is_bare_point || is_comma).then(|| Msg::HintDecimalPoint.into())
+        let (next, after) = (self.token(), self.ahead(1));
+        let fix = if touch(next, after, [Tok::Dot, Tok::Integer]) {
+            Fix::replace(next.span.to(after.span), &format!("0.{}", self.text_of(after.span)))
+                .only_reading_if(previous.kind > Tok::Character && previous.kind != Tok::Dot)
+        } else if touch(previous, next, [Tok::Integer, Tok::Dot]) {
+            Fix::insert_after(next.span, "0")
+        } else if touch(before, previous, [Tok::Integer, Tok::Dot]) {
+            Fix::insert_after(previous.span, "0")
+        } else if previous.kind == Tok::Integer && touch(next, after, [Tok::Comma, Tok::Integer]) {
+            Fix::replace(next.span, ".")
+        } else {
+            return None;
+        };
+        Some(if self.grammar.has_decimals {
+            Advice::new(Msg::HintDecimalPoint, fix)
+        } else {
+            Msg::HintWholeNumbers.into()
+        })
     }
 
     pub(super) fn skip_to(&mut self, position: usize) {
@@ -179,7 +197,7 @@ impl Parser<'_> {
     }
 
     /// Whether a `)` with no `(` follows on this line, as in what is left of a `for`.
-    fn is_in_parentheses(&self) -> bool {
+    pub fn is_in_parentheses(&self) -> bool {
         let line = self.tokens[self.at + 1..].iter().take(40).take_while(|token| !token.starts_line);
         let mut depth = 0;
         line.take_while(|token| token.kind != Tok::OpenBrace).any(|token| {

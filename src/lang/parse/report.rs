@@ -25,7 +25,7 @@ impl Parser<'_> {
 
     fn expectation(&self, wanted: Argument, advice: Option<Advice>) -> Diagnostic {
         let error = diagnostic!(Expected, self.gap(), wanted = wanted, found = self.found());
-        error.with_advice(self.number_hint().map(Advice::from).or(advice))
+        error.with_advice(self.number_hint().or(advice))
     }
 
     /// The fix that adds a token after the last one read.
@@ -53,6 +53,7 @@ impl Parser<'_> {
 
     /// Reports a syntax error, unless an earlier one explains it, and starts recovering.
     pub fn error(&mut self, diagnostic: Diagnostic) {
+        self.note_stumble(&diagnostic);
         self.slip(diagnostic);
         (self.statement.recovering, self.statement.damaged) = (true, true);
     }
@@ -75,6 +76,18 @@ impl Parser<'_> {
     pub fn missing_keyword(&mut self, first: Token, keyword: &str) {
         let fix = Fix::insert_before(first.span, &format!("{keyword} ")).only_reading();
         self.slip(diagnostic!(MissingKeyword, first.span, keyword = keyword).with_fix(fix));
+    }
+
+    /// Where the next diagnostic will stand, unless it is explained. Its fix may be known only later.
+    pub fn next_report(&self) -> Option<usize> {
+        (!self.is_explained()).then_some(self.diagnostics.len())
+    }
+
+    /// Gives a reported slip its fix, unless what was read since has an error that the fix would carry along.
+    pub fn add_fix(&mut self, report: Option<usize>, fix: Fix) {
+        if let Some(index) = report.filter(|_| !self.statement.damaged) {
+            self.diagnostics[index].fixes = vec![fix];
+        }
     }
 
     /// Whether an earlier error accounts for whatever is wrong here.

@@ -1,10 +1,11 @@
 //! The statements that read alike in several languages.
 
 use super::Parser;
-use crate::diagnostic::{Fix, diagnostic};
+use crate::diagnostic::{Advice, Fix, diagnostic};
 use crate::lang::token::{Tok, Token};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
+use crate::source::Span;
 
 impl Parser<'_> {
     /// `None` if the next statement is not one that all the languages write alike.
@@ -30,7 +31,10 @@ impl Parser<'_> {
             Tok::Do => self.do_while(),
             Tok::Else | Tok::Elif | Tok::Case | Tok::Default => {
                 let owner = if matches!(first.kind, Tok::Else | Tok::Elif) { "if" } else { "switch" };
-                self.error(diagnostic!(StrayClause, first.span, found = self.text_of(first.span), owner = owner));
+                let [before, previous] = [2, 1].map(|back| self.tokens[self.at.saturating_sub(back)]);
+                let is_cut_off = owner == "if" && (before.kind, previous.kind) == (Tok::CloseBrace, Tok::Semicolon);
+                let error = diagnostic!(StrayClause, first.span, found = self.text_of(first.span), owner = owner);
+                self.error(error.with_optional_fix(is_cut_off.then(|| Fix::remove(previous.span, ";").only_reading())));
                 return Some(self.leaf(NodeKind::Unreadable));
             }
             Tok::Break => self.leaf(NodeKind::Break),
@@ -111,7 +115,9 @@ impl Parser<'_> {
 
     fn expect_for_separator(&mut self) {
         if !self.eat(Tok::Semicolon) {
-            self.expected_with_hint(crate::locale::phrase!(Quoted, text = ";"), Some(Msg::HintForParts.into()));
+            let fix = self.at(Tok::Comma).then(|| Fix::replace(self.token().span, ";"));
+            let advice = Advice { hint: Msg::HintForParts.into(), fix };
+            self.expected_with_hint(crate::locale::phrase!(Quoted, text = ";"), Some(advice));
             self.eat(Tok::Comma);
         }
     }
@@ -119,7 +125,9 @@ impl Parser<'_> {
     /// `name in collection`.
     pub fn iteration(&mut self) -> [NodeId; 2] {
         if self.at_all(&[Tok::TypeName, Tok::Name, Tok::In]) {
-            self.expected_with_hint(Msg::WantedName, Some(Msg::HintLoopVariableType.into()));
+            let ty = self.token().span;
+            let fix = Fix::remove(Span { end: self.ahead(1).span.start, ..ty }, self.text_of(ty)).only_reading();
+            self.expected_with_hint(Msg::WantedName, Some(Advice::new(Msg::HintLoopVariableType, fix)));
             self.bump();
         }
         let name = self.name();
@@ -141,10 +149,8 @@ impl Parser<'_> {
         }
         let target = self.expression();
         if matches!(self.peek_continuing(), Tok::Assign | Tok::Update) {
-            if !updates {
-                self.refuse_update(target, " =");
-            }
-            return self.assignment(target);
+            let is_refused = !updates && self.at(Tok::Update);
+            return if is_refused { self.refuse_update(target, " =") } else { self.assignment(target) };
         }
         let node = self.tree[target];
         let changes = matches!(node.token, Tok::Increment | Tok::Decrement);
@@ -152,8 +158,11 @@ impl Parser<'_> {
             self.doubt(target);
             let is_whole = self.token().starts_line
                 || matches!(self.peek(), Tok::Semicolon | Tok::CloseParen | Tok::CloseBrace | Tok::End);
-            let hint =
-                if node.token == Tok::Equal { Some(Msg::HintAssignWithOneEquals.into()) } else { self.ending_hint() };
+            let hint = if node.token == Tok::Equal {
+                Some(Advice::new(Msg::HintAssignWithOneEquals, Fix::replace(node.token_span, "=")))
+            } else {
+                self.ending_hint()
+            };
             if is_whole {
                 self.error(diagnostic!(NotAStatement, node.span).with_advice(hint));
             } else {
@@ -169,17 +178,6 @@ impl Parser<'_> {
         use Tok::*;
         matches!(self.peek(), OpenParen | Increment | Decrement | Dereference | Minus | Not | Boolean)
             || (self.at(And) && self.ahead(1).kind == Name)
-    }
-
-    /// Reports `x += 1` in a language without it. `assigns` is how that language writes assignment after a name.
-    pub fn refuse_update(&mut self, target: NodeId, assigns: &str) {
-        if matches!(self.peek(), Tok::Update | Tok::Increment) {
-            let (span, name) = (self.token().span, self.text_of(self.tree[target].span));
-            let name = crate::source::visible::shorten(name, 30);
-            let operand = if self.at(Tok::Increment) { "1" } else { "…" };
-            let written = format!("{name}{assigns} {name} {} {operand}", &self.text_of(span)[..1]);
-            self.slip(diagnostic!(NoCompoundAssignment, span, found = self.text_of(span), written = written));
-        }
     }
 
     /// The operator and the value, after the target.

@@ -14,6 +14,8 @@ pub static GRAMMAR: Grammar = Grammar {
     spans_lines: false,
     has_empty_statements: true,
     braces_optional: false,
+    has_decimals: true,
+    has_sized_types: false,
 };
 
 /// `^` binds tighter than the prefix operators.

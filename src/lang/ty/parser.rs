@@ -1,4 +1,4 @@
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Advice, Fix, diagnostic};
 use crate::lang::parse::{Grammar, OpenBlock, Parser, Precedence};
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
@@ -15,6 +15,8 @@ pub static GRAMMAR: Grammar = Grammar {
     spans_lines: true,
     has_empty_statements: true,
     braces_optional: false,
+    has_decimals: true,
+    has_sized_types: false,
 };
 
 /// `!` takes in a whole comparison; `-` and casts bind tighter than every binary operator.
@@ -134,18 +136,19 @@ fn operand(p: &mut Parser) -> NodeId {
     let mut value = match first.kind {
         Tok::Not => return p.prefix(NOT),
         Tok::Minus => return p.prefix(UNARY),
-        Tok::Increment | Tok::Decrement => {
-            p.slip(diagnostic!(PrefixIncrement, first.span, operator = p.text_of(first.span)));
-            return p.prefix(UNARY);
-        }
+        Tok::Increment | Tok::Decrement => return p.refuse_prefix_step(UNARY),
         Tok::OpenParen if p.ahead(1).kind == Tok::TypeName => {
             let parts = [p.bracketed(Tok::OpenParen, Tok::CloseParen, ty), p.expression_at(UNARY)];
             return p.node_from(NodeKind::Cast, first, &parts);
         }
         Tok::OpenBrace if p.opens_no_block() => p.collection(Tok::OpenBrace, Tok::CloseBrace),
         Tok::OpenBracket if p.previous().kind == Tok::Assign => {
+            let report = p.next_report();
             p.slip(diagnostic!(MisspeltOperator, first.span, found = "= […]", wanted = "= {…}"));
-            p.collection(Tok::OpenBracket, Tok::CloseBracket)
+            let values = p.collection(Tok::OpenBracket, Tok::CloseBracket);
+            let edits = [(first.span, "{".to_owned()), (p.previous().span, "}".to_owned())];
+            p.add_fix(report, Fix::new(phrase!(FixReplace, text = "{…}"), edits).only_reading());
+            values
         }
         Tok::New => return new(p),
         _ => p.primary(),
@@ -180,7 +183,9 @@ fn new(p: &mut Parser) -> NodeId {
         parts.push(p.in_square_brackets(Parser::expression));
     } else if p.at(Tok::OpenParen) {
         let hint = phrase!(HintNewList, ty = p.text_of(p.tree[parts[0]].span));
-        p.expected_with_hint(phrase!(Quoted, text = ";"), Some(hint.into()));
+        let is_empty = p.ahead(1).kind == Tok::CloseParen;
+        let fix = is_empty.then(|| Fix::remove(p.token().span.to(p.ahead(1).span), "()").only_reading());
+        p.expected_with_hint(phrase!(Quoted, text = ";"), Some(Advice { hint, fix }));
     }
     p.node_from(NodeKind::New, first, &parts)
 }
