@@ -1,4 +1,4 @@
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::ir::{Comparison, ExprId, Intrinsic, Notation, Operator, Statement, Type};
 use crate::lang::check::{Builtin, Checker, Conventions, Lowering, Rules, arithmetic_operator, comparison_operator};
 use crate::lang::symbol::SymbolKind;
@@ -127,7 +127,8 @@ impl Rules for Beta {
 /// The first and last values of a loop's `range`, and whether it may count down.
 fn bounds(c: &mut Checker, range: NodeId) -> Option<(ExprId, ExprId, bool)> {
     if c.tree[range].kind != NodeKind::Call || c.word(c.tree.call(range).name) != "range" {
-        c.report(diagnostic!(LoopNeedsRange, c.span(range)));
+        let fix = (c.tree[range].kind != NodeKind::Call).then(|| Fix::wrap(c.span(range), "range(…)"));
+        c.report(diagnostic!(LoopNeedsRange, c.span(range)).with_optional_fix(fix));
         return None;
     }
     let ends: Vec<ExprId> = c.tree.call(range).arguments.iter().map(|&end| c.value_as(end, Type::I64)).collect();

@@ -16,6 +16,7 @@ impl Checker<'_> {
             next += 1;
             self.functions.return_to(scope);
             self.context = Context { function: Some(function), orphaned, ..Context::default() };
+            let unknown = self.names.unknown.len();
             let body = self.in_statement(node, |this| {
                 this.scoped(node, |this| match generator {
                     Some(generator) => this.generated_body(function, node, generator),
@@ -23,6 +24,7 @@ impl Checker<'_> {
                 })
             });
             self.program.functions[function.0 as usize].body = body;
+            self.point_at_declarations(unknown);
         }
     }
 
@@ -44,6 +46,7 @@ impl Checker<'_> {
         if let Some(value) = signature.implicit_result {
             block.push(Statement { kind: StatementKind::Return(Some(value)), mark: None });
         } else if !self.context.unreachable
+            && signature.symbol.is_some()
             && !matches!(signature.result, Type::VOID | Type::ERROR)
             && !self.is_garbled(self.span(node))
         {

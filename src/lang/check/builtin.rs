@@ -1,7 +1,7 @@
 //! Built-in functions and methods: how a language declares them, and printing.
 
 use super::Checker;
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::ir::{ExprId, Intrinsic, Statement, StatementKind, Type, Types};
 use crate::lang::tree::NodeId;
 use crate::locale::Msg;
@@ -125,7 +125,12 @@ impl Checker<'_> {
             }
             let mut value = self.value(node);
             if self.ty(value) != Type::ERROR && !self.rules.can_print(self.ty(value)) {
-                value = self.fail(diagnostic!(NotPrintable, self.span(node), ty = self.type_name(self.ty(value))));
+                let (ty, types) = (self.ty(value), &self.program.types);
+                let form = if types.is_growable(ty) { "ltostr(…)" } else { "atostr(…)" };
+                let fix =
+                    types.element(ty).filter(|element| element.is_scalar()).map(|_| Fix::wrap(self.span(node), form));
+                value = self
+                    .fail(diagnostic!(NotPrintable, self.span(node), ty = self.type_name(ty)).with_optional_fix(fix));
             }
             texts.push(self.rules.as_text(self, value));
         }

@@ -64,8 +64,13 @@ impl Checker<'_> {
         let name = self.word(node);
         let id = self.names.id(name);
         let advice = match self.borrowed_name(name) {
-            _ if self.names.info(id).doubtful => return,
-            Some(own) => Some(Advice::called_here(self.span(node), own, self.language.name)),
+            _ if self.names.is_accounted_for(id, super::Sort::Function) => return,
+            Some(own) => {
+                // The others take different arguments, or have several counterparts.
+                let is_same =
+                    matches!(own, "print" | "console" | "length" | "size") && !name.eq_ignore_ascii_case("printf");
+                Some(Advice::called_here(self.span(node), own, self.language.name).only_reading_if(is_same))
+            }
             None if self.is_variable(node) => Some(phrase!(HintIsVariable, name = name).into()),
             None => {
                 let own = self.functions.visible_names().map(|span| self.source(span));

@@ -35,7 +35,7 @@ fn depends_on_types(code: Code) -> bool {
     let of_calls = matches!(code, BadArgument | WrongArgumentCount | NoValue | NotAReference | NotPrintable);
     let of_habits =
         matches!(code, FractionAsInteger | FractionDropped | ListWithSingleBrackets | VectorWithDoubleBrackets);
-    of_values || of_parts || of_calls || of_habits
+    of_values || of_parts || of_calls || of_habits || matches!(code, LiteralOutOfRange | PrototypeMismatch)
 }
 
 impl Checker<'_> {

@@ -1,12 +1,12 @@
 //! The expressions that mean the same in every language.
 
 use super::{Checker, Method};
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Advice, diagnostic};
 use crate::ir::{ExprId, ExprKind, Type, deeper};
 use crate::lang::lex::unquote;
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind, parts};
-use crate::locale::{Msg, Phrase};
+use crate::locale::Msg;
 use crate::source::Span;
 use crate::source::visible::shorten;
 
@@ -60,7 +60,9 @@ impl Checker<'_> {
                 return converted;
             }
             let error = diagnostic!(TypeMismatch, span, wanted = self.type_name(wanted), found = self.type_name(found));
-            self.report(error.with_optional_hint(self.rules.mismatch_hint(self, found, wanted)));
+            let hint = self.rules.mismatch_hint(self, found, wanted);
+            let fix = self.guess(|| self.conversion(span, hint.as_ref()?));
+            self.report(error.with_optional_hint(hint).with_optional_fix(fix));
         }
         self.invalid(wanted, span)
     }
@@ -70,7 +72,10 @@ impl Checker<'_> {
         match self.ty(value) {
             Type::BOOL | Type::ERROR => value,
             found => self.rules.coerce(self, value, Type::BOOL).unwrap_or_else(|| {
-                self.fail(diagnostic!(NotACondition, self.span(node), found = self.type_name(found)))
+                let fix = self.guess(|| found.is_number().then(|| self.wrapping(self.span(node), "… != 0")));
+                self.fail(
+                    diagnostic!(NotACondition, self.span(node), found = self.type_name(found)).with_optional_fix(fix),
+                )
             }),
         }
     }
@@ -167,12 +172,15 @@ impl Checker<'_> {
             return self.invalid(Type::ERROR, span);
         }
         self.rules.binary(self, operator, left, right, span).unwrap_or_else(|| {
-            let hint = self
-                .precedence_hint(node, types[0])
-                .or_else(|| self.rules.operator_hint(self, operator, types[0], types[1]))
-                .or_else(|| {
-                    types.iter().all(|&ty| self.program.types.is_container(ty)).then(|| Msg::HintPartByPart.into())
-                });
+            let advice = self.precedence_advice(node, types[0]).or_else(|| {
+                let is_whole = types.iter().all(|&ty| self.program.types.is_container(ty));
+                let hint = self.rules.operator_hint(self, operator, types[0], types[1]);
+                let hint = hint.or_else(|| is_whole.then(|| Msg::HintPartByPart.into()))?;
+                let fix = [right, left]
+                    .into_iter()
+                    .find_map(|side| self.guess(|| self.conversion(self.expr(side).span, &hint)));
+                Some(Advice { hint, fix })
+            });
             let [left, right] = types.map(|ty| self.type_name(ty));
             let error = diagnostic!(
                 BadOperands,
@@ -181,22 +189,8 @@ impl Checker<'_> {
                 left = left,
                 right = right
             );
-            self.fail(error.with_optional_hint(hint))
+            self.fail(error.with_advice(advice))
         })
-    }
-
-    /// `"a" + x || y` joins the text first, and `a < b < c` compares a truth value.
-    fn precedence_hint(&self, node: NodeId, left_type: Type) -> Option<Phrase> {
-        let (operator, left) = (self.tree[node].token, self.tree[self.tree.left_side(node)?]);
-        let compares = |token: Tok| super::comparison_operator(token).is_some();
-        match left.token {
-            _ if left.kind != NodeKind::Binary => None,
-            Tok::Plus if !left_type.is_number() && operator != Tok::Plus => {
-                Some(crate::locale::phrase!(HintJoinsFirst, operator = self.word(node)))
-            }
-            token if compares(token) && compares(operator) => Some(Msg::HintChainedComparison.into()),
-            _ => None,
-        }
     }
 
     pub fn array_of(&mut self, element: Type, length: Option<u32>) -> Type {

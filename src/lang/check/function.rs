@@ -180,6 +180,7 @@ impl<'a> Checker<'a> {
         }
         let mut signature = self.read_signature(node, true);
         let key = (self.tree[name].kind == NodeKind::Name).then(|| self.names.id(self.word(name)));
+        self.note_if_nameless(name, super::Sort::Function);
         let earlier = key.and_then(|key| self.functions.scopes[self.functions.current].functions.get(&key));
         if let Some(&earlier) = earlier {
             self.report(

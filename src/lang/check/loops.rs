@@ -54,6 +54,11 @@ impl Checker<'_> {
         let parts::ForEach { name, body, .. } = self.tree.for_each(node);
         self.scoped(node, |this| {
             let variable = this.declare(name, ty, this.variable_kind(ty));
+            // Its type comes from a name that was declared twice, so it is in doubt too.
+            if variable.is_some() && this.context.contested {
+                let symbol = this.names.visible().next();
+                this.contested.extend(symbol);
+            }
             let ((body, _), _) = this.with_exit(false, |this| this.optional_body(body));
             Some((variable?, body))
         })

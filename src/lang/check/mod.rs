@@ -18,6 +18,7 @@ mod loops;
 mod names;
 mod order;
 mod parameter;
+mod remedy;
 mod rules;
 mod statement;
 mod variable;
@@ -28,6 +29,7 @@ use std::any::Any;
 pub use build::{arithmetic_operator, comparison_operator};
 pub use builtin::{Builtin, Call, Lowering, Method};
 pub use function::Signature;
+pub use names::Sort;
 pub use rules::{Conventions, Rules};
 
 use self::context::Context;
@@ -35,8 +37,9 @@ use super::Language;
 use super::parse::Parsed;
 use super::symbol::{Reference, Scope, Symbol, SymbolId};
 use super::tree::{NodeId, SyntaxTree};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Fix};
 use crate::ir::{self, Program, Type};
+use crate::locale::phrase;
 use crate::source::Span;
 
 pub struct Checked {
@@ -74,6 +77,7 @@ pub struct Checker<'a> {
 
 pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut Vec<Diagnostic>) -> Checked {
     let (rules, tree) = (language.rules, &parsed.tree);
+    remedy::for_lexical_errors(text, language, diagnostics);
     let mut earlier_errors: Vec<Span> = diagnostics.iter().filter(|d| d.is_error()).map(|error| error.span).collect();
     earlier_errors.sort_unstable();
     let mut checker = Checker {
@@ -110,6 +114,7 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     checker.program.main = checker.statements(tree.root());
     let ending = rules.end(&mut checker);
     checker.program.main.extend(ending);
+    checker.point_at_declarations(0);
     checker.check_function_bodies();
     checker.warn_of_early_reads();
     checker.explain_unknown_names();
@@ -127,6 +132,13 @@ impl<'a> Checker<'a> {
 
     pub fn state_mut<T: Any>(&mut self) -> &mut T {
         self.state.downcast_mut().expect("rules ask for the state that they made")
+    }
+
+    /// The fix that adds lines at the end of the file.
+    pub fn appending(&self, lines: &str) -> Fix {
+        let gap = if self.text.ends_with(['\n', '\r']) { "\n" } else { "\n\n" };
+        let title = phrase!(FixInsert, text = lines.split_whitespace().collect::<Vec<_>>().join(" "));
+        Fix::new(title, [(Span::new(self.text.len(), self.text.len()), format!("{gap}{lines}\n"))])
     }
 
     pub fn span(&self, node: NodeId) -> Span {
@@ -160,6 +172,15 @@ impl<'a> Checker<'a> {
     pub fn refer(&mut self, span: Span, symbol: SymbolId) {
         self.references.push(Reference { span, symbol });
         self.context.contested |= self.contested.contains(&symbol);
+    }
+
+    /// Notes that a symbol's name was declared again, so that its uses may mean the other one.
+    pub fn contest(&mut self, symbol: SymbolId) {
+        self.contested.insert(symbol);
+    }
+
+    pub fn is_contested(&self, symbol: SymbolId) -> bool {
+        self.contested.contains(&symbol)
     }
 
     pub fn is_top_level(&self) -> bool {

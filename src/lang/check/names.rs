@@ -4,9 +4,12 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::ir::{Type, VariableId};
+use crate::ir::{FunctionId, Type, VariableId};
 use crate::lang::symbol::SymbolId;
 use crate::source::{Span, composed};
+
+/// More would slow down the search for each unknown name.
+const MAX_NAMELESS: usize = 16;
 
 /// A name, with its accents composed, and its letter case folded where the language ignores it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,12 +34,19 @@ impl Binding {
 pub struct NameInfo {
     innermost: Option<u32>,
     pub as_type: Option<(Type, SymbolId)>,
-    /// The first variable of this name, in any scope.
-    pub first_declared: Option<Span>,
+    /// The first variable of this name in the last function that has one, or else outside them all.
+    pub declared: Option<(Span, Option<FunctionId>)>,
     /// It was in text that the parser skipped.
     pub doubtful: bool,
     /// The last statement in which it was reported as unknown.
     pub reported_in: Option<Span>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    Variable,
+    Function,
+    Type,
 }
 
 pub struct Names<'a> {
@@ -48,6 +58,8 @@ pub struct Names<'a> {
     blocks: Vec<(usize, u32)>,
     /// Unknown variables, by the index of their diagnostic.
     pub unknown: Vec<(usize, NameId)>,
+    /// The declarations in scope whose names were left out, each with the depth of its block.
+    nameless: Vec<(Sort, usize)>,
 }
 
 impl<'a> Names<'a> {
@@ -59,6 +71,7 @@ impl<'a> Names<'a> {
             bindings: Vec::new(),
             blocks: Vec::new(),
             unknown: Vec::new(),
+            nameless: Vec::new(),
         };
         for span in skipped {
             let name = names.id(&text[span.range()]);
@@ -84,6 +97,23 @@ impl<'a> Names<'a> {
         &mut self.infos[name.0 as usize]
     }
 
+    pub fn note_nameless(&mut self, sort: Sort) {
+        if self.nameless.len() < MAX_NAMELESS {
+            self.nameless.push((sort, self.depth()));
+        }
+    }
+
+    /// Whether an unknown name may be that of a declaration with an error. One without a name takes the first that is used.
+    pub fn is_accounted_for(&mut self, name: NameId, sort: Sort) -> bool {
+        if !self.info(name).doubtful
+            && let Some(index) = self.nameless.iter().rposition(|&(own, _)| own == sort)
+        {
+            self.nameless.remove(index);
+            self.info(name).doubtful = true;
+        }
+        self.info(name).doubtful
+    }
+
     pub fn depth(&self) -> usize {
         self.blocks.len()
     }
@@ -99,6 +129,7 @@ impl<'a> Names<'a> {
 
     pub fn leave(&mut self) {
         let first = self.blocks.pop().map_or(0, |(first, _)| first);
+        self.nameless.retain(|&(_, depth)| depth <= self.blocks.len());
         for binding in self.bindings.drain(first..).rev() {
             self.infos[binding.name.0 as usize].innermost = binding.shadows;
         }

@@ -1,7 +1,7 @@
 //! Declaring and finding variables.
 
-use super::Checker;
-use crate::diagnostic::{Advice, Diagnostic, diagnostic};
+use super::{Checker, Sort};
+use crate::diagnostic::{Advice, Diagnostic, Fix, diagnostic};
 use crate::ir::{ExprId, ExprKind, Shape, Type, Variable, VariableId};
 use crate::lang::symbol::{Symbol, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
@@ -35,11 +35,17 @@ impl<'a> Checker<'a> {
     /// `None` if the name is missing or taken.
     pub fn declare(&mut self, name: NodeId, ty: Type, kind: SymbolKind) -> Option<VariableId> {
         if self.tree[name].kind != NodeKind::Name {
+            self.note_if_nameless(name, Sort::Variable);
             return None;
         }
         let (span, id) = (self.span(name), self.names.id(self.word(name)));
         if let Some(first) = self.names.lookup_in_block(id).and_then(|binding| binding.symbol) {
-            self.report(self.redeclared(span, self.symbol(first).name));
+            let error = self.redeclared(span, self.symbol(first).name);
+            self.report(if kind == SymbolKind::Parameter {
+                Diagnostic { hint: error.hint.clone().or(Some(Msg::HintAnotherName.into())), ..error }
+            } else {
+                error.with_optional_fix(self.guess(|| self.as_assignment(span).filter(|_| self.symbol(first).ty == ty)))
+            });
             self.refer(span, first);
             if self.symbol(first).ty != ty {
                 self.contested.insert(first);
@@ -56,8 +62,18 @@ impl<'a> Checker<'a> {
         let symbol =
             self.add_symbol(Symbol { name: span, kind, ty, scope: self.current_scope(), visible, header: span });
         self.names.bind(id, variable, Some(symbol));
-        self.names.info(id).first_declared.get_or_insert(span);
+        let (function, declared) = (self.context.function, &mut self.names.info(id).declared);
+        if declared.is_none_or(|(_, owner)| owner != function) {
+            *declared = Some((span, function));
+        }
         Some(variable)
+    }
+
+    /// For a name that could not be read: a keyword in its place is at least not missing.
+    pub fn note_if_nameless(&mut self, name: NodeId, sort: Sort) {
+        if self.span(name).range().is_empty() {
+            self.names.note_nameless(sort);
+        }
     }
 
     /// What a global holds before its declaration runs. Making it must not run any of the program.
@@ -75,7 +91,8 @@ impl<'a> Checker<'a> {
         if let Some(parameter) = hidden.filter(|hidden| hidden.kind == SymbolKind::Parameter && self.names.depth() == 2)
         {
             let warning = diagnostic!(HiddenParameter, self.span(name), name = self.word(name));
-            self.report(warning.with_label(parameter.name, Msg::LabelDeclaredHere));
+            let fix = self.guess(|| self.as_assignment(self.span(name)));
+            self.report(warning.with_label(parameter.name, Msg::LabelDeclaredHere).with_optional_fix(fix));
         }
     }
 
@@ -109,7 +126,7 @@ impl<'a> Checker<'a> {
         // `x = x + 1` is one mistake, so a name is reported once in a statement.
         let is_repeated = info.reported_in == statement;
         info.reported_in = statement;
-        if !info.doubtful && !is_repeated && !self.context.muted {
+        if !self.names.is_accounted_for(id, Sort::Variable) && !is_repeated && !self.context.muted {
             let advice = self.unknown_variable_hint(node);
             self.names.unknown.push((self.diagnostics.len(), id));
             self.report(diagnostic!(UnknownVariable, span, name = name).with_advice(advice));
@@ -119,8 +136,9 @@ impl<'a> Checker<'a> {
 
     fn unknown_variable_hint(&mut self, node: NodeId) -> Option<Advice> {
         let name = self.word(node);
-        if self.find_function(node).is_some() {
-            return Some(phrase!(HintCallIt, name = name).into());
+        if let Some(function) = self.find_function(node) {
+            let fix = self.signature(function).parameters.is_empty().then(|| Fix::insert_after(self.span(node), "()"));
+            return Some(Advice { hint: phrase!(HintCallIt, name = name), fix });
         }
         let variables = self.names.visible().map(|symbol| self.source(self.symbol(symbol).name));
         self.did_you_mean(node, variables.chain(["true", "false"]))
@@ -132,16 +150,26 @@ impl<'a> Checker<'a> {
         self.names.bind(id, variable, None);
     }
 
-    /// Now that all declarations are known, points unknown names at a variable that is out of their reach.
-    pub(super) fn explain_unknown_names(&mut self) {
-        for (index, name) in std::mem::take(&mut self.names.unknown) {
-            let (Some(declared), error) = (self.names.info(name).first_declared, &mut self.diagnostics[index]) else {
-                continue;
-            };
+    /// After a function, or the top level: points its unknown names, which start at `first`, at a variable of its own
+    /// that is out of their reach.
+    pub(super) fn point_at_declarations(&mut self, first: usize) {
+        for position in first..self.names.unknown.len() {
+            let (index, name) = self.names.unknown[position];
+            let own = self.names.info(name).declared.filter(|&(_, owner)| owner == self.context.function);
+            let (Some((declared, _)), error) = (own, &mut self.diagnostics[index]) else { continue };
             let hint = if declared.start > error.span.start { Msg::HintDeclaredLater } else { Msg::HintOutOfScope };
             (error.hint, error.label) = (Some(hint.into()), Some((declared, Msg::LabelDeclaredHere)));
             // The name was not misspelt after all.
             error.fixes.clear();
+        }
+    }
+
+    /// A variable of another function may only happen to have the name, so it is spoken of but not pointed at.
+    pub(super) fn explain_unknown_names(&mut self) {
+        for (index, name) in std::mem::take(&mut self.names.unknown) {
+            if self.names.info(name).declared.is_some() {
+                self.diagnostics[index].hint.get_or_insert(Msg::HintOutOfScope.into());
+            }
         }
     }
 }

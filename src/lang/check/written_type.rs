@@ -6,14 +6,15 @@ use crate::ir::{Shape, Type, TypeKind};
 use crate::lang::suggest::MAX_CANDIDATES;
 use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind};
-use crate::locale::phrase;
+use crate::locale::{Msg, phrase};
 use crate::source::Span;
 
 impl Checker<'_> {
     pub fn declare_type(&mut self, name: NodeId, ty: Type, kind: SymbolKind) -> Option<SymbolId> {
         let (span, id) = (self.span(name), self.names.id(self.word(name)));
         if let Some((_, first)) = self.names.info(id).as_type {
-            self.report(self.redeclared(span, self.symbol(first).name));
+            self.report(self.redeclared(span, self.symbol(first).name).with_hint(Msg::HintAnotherName));
+            self.contest(first);
             return None;
         }
         let visible = Span { start: 0, end: u32::MAX };
@@ -71,7 +72,10 @@ impl Checker<'_> {
         }
         let meant = self.borrowed_name(name);
         let advice = match meant {
-            Some(meant) => Some(Advice::called_here(span, meant, self.language.name)),
+            Some(meant) => {
+                let is_type = keyword_type(meant.trim_end_matches("[]")).is_some();
+                Some(Advice::called_here(span, meant, self.language.name).only_reading_if(is_type))
+            }
             None if self.builtin(name).is_some() => Some(phrase!(HintCallIt, name = name).into()),
             None => {
                 let keywords = vocabulary.keywords.iter().map(|&(keyword, _)| keyword);
@@ -83,7 +87,7 @@ impl Checker<'_> {
                 self.did_you_mean(node, keywords.chain(records.map(|symbol| self.source(symbol.name))))
             }
         };
-        if !info.doubtful {
+        if !self.names.is_accounted_for(id, super::Sort::Type) {
             let mut names: Vec<(&str, Type)> =
                 self.conventions.types.iter().copied().filter(|&(_, ty)| ty != Type::VOID).collect();
             names.dedup_by_key(|&mut (_, ty)| ty);

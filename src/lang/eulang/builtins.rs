@@ -1,5 +1,5 @@
 use super::types::unchanged_by;
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::ir::{ExprId, ExprKind, Intrinsic, Type};
 use crate::lang::check::{Builtin, Call, Checker, Lowering};
 use crate::locale::Msg;
@@ -16,7 +16,9 @@ pub static BUILTINS: &[Builtin] = &[
         signature: "input(str prompt)::type",
         description: Msg::AboutInput,
         arguments: 0..=1,
-        lowering: Lowering::Function(|c, call| Some(c.fail(diagnostic!(InputNeedsType, call.span)))),
+        lowering: Lowering::Function(|c, call| {
+            Some(c.fail(diagnostic!(InputNeedsType, call.span).with_fix(Fix::insert_after(call.span, "::str"))))
+        }),
     },
     Builtin::new("ctoint(char)::int", Msg::AboutCharacterCode, 1, |c, call| convert(c, call, Type::CHAR, Type::I32)),
     Builtin::new("itochar(int)::char", Msg::AboutCharacterOfCode, 1, |c, call| convert(c, call, Type::I32, Type::CHAR)),

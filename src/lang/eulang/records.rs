@@ -5,22 +5,23 @@ use rustc_hash::FxHashMap;
 use super::sizes;
 use super::state::{RecordInfo, Size, State, records};
 use super::types::{default_value, first_value};
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Advice, Fix, diagnostic};
 use crate::ir::{ExprId, ExprKind, Field, Record, Type, deeper};
-use crate::lang::check::Checker;
+use crate::lang::check::{Checker, Sort};
 use crate::lang::symbol::{Scope, Symbol, SymbolId, SymbolKind};
 use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::Msg;
-use crate::source::composed;
+use crate::source::{Span, composed};
 
 pub fn declare_all(c: &mut Checker) {
     let tree = c.tree;
-    let is_record = |&node: &NodeId| {
-        matches!(tree[node].kind, NodeKind::Struct | NodeKind::Union)
-            && tree[tree.record(node).name].kind == NodeKind::Name
-    };
+    let is_record = |&node: &NodeId| matches!(tree[node].kind, NodeKind::Struct | NodeKind::Union);
     let declare = |node: NodeId| {
         let (name, is_union) = (tree.record(node).name, tree[node].kind == NodeKind::Union);
+        if tree[name].kind != NodeKind::Name {
+            c.note_if_nameless(name, Sort::Type);
+            return None;
+        }
         let ty = c.program.types.add_record(Record {
             name: composed(c.word(name)).into_owned(),
             is_union,
@@ -63,10 +64,14 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
         let field_type = c.in_statement(statement, |c| {
             let first = *seen.entry(composed(c.word(name))).or_insert(span);
             if first != span {
-                c.report(c.redeclared(span, first));
+                c.report(c.redeclared(span, first).with_hint(Msg::HintAnotherName));
             }
             if is_union && let Some(value) = value {
-                c.report(diagnostic!(UnionInitialValue, c.span(value)));
+                let initial = Span { start: span.end, end: c.span(value).end };
+                c.report(
+                    diagnostic!(UnionInitialValue, c.span(value))
+                        .with_fix(Fix::remove(initial, c.source(initial).trim())),
+                );
             }
             let function_for = |size: Size<NodeId>| {
                 size.map(|length| {
@@ -87,10 +92,18 @@ fn declare_fields(c: &mut Checker, node: NodeId, ty: Type, owner: SymbolId) {
         }));
         fields.push(Field { name: composed(c.word(name)).into_owned(), ty: field_type });
     }
-    let positions = fields.iter().enumerate().rev().map(|(index, field)| (field.name.clone(), index)).collect();
+    let positions: FxHashMap<String, usize> =
+        fields.iter().enumerate().rev().map(|(index, field)| (field.name.clone(), index)).collect();
+    for field in &fields {
+        let first = positions[&field.name];
+        if c.is_contested(owner) || fields[first].ty != field.ty {
+            c.contest(symbols[first]);
+        }
+    }
     c.program.types.set_fields(ty, fields);
     let constructor = (!is_union && !is_plain).then(|| c.generated_function(c.symbol(owner).name, node, ty, construct));
-    let is_damaged = c.is_garbled(c.span(node));
+    // A field that is not here may be one of the other record of this name.
+    let is_damaged = c.is_garbled(c.span(node)) || c.is_contested(owner);
     let info = RecordInfo { fields: symbols, field_sizes, positions, constructor, is_damaged };
     c.state_mut::<State>().records.insert(ty, info);
 }
@@ -121,11 +134,10 @@ fn break_cycles(c: &mut Checker, ty: Type, finished: &mut FxHashMap<Type, bool>)
     for (index, field) in fields.iter_mut().enumerate() {
         let held = std::iter::successors(Some(field.ty), |&ty| c.program.types.element(ty)).last().unwrap_or(field.ty);
         if finished.get(&held) == Some(&false) {
-            c.report(diagnostic!(
-                RecursiveType,
-                c.symbol(records(c)[&ty].fields[index]).name,
-                name = c.type_name(held)
-            ));
+            let name = c.symbol(records(c)[&ty].fields[index]).name;
+            c.report(
+                diagnostic!(RecursiveType, name, name = c.type_name(held)).with_fix(Fix::insert_before(name, "~ ")),
+            );
             field.ty = Type::ERROR;
         }
         deeper(|| break_cycles(c, held, finished));
@@ -148,7 +160,10 @@ pub fn field(c: &mut Checker, node: NodeId) -> ExprId {
         return c.invalid(Type::ERROR, span);
     }
     let advice = match c.program.types.pointee(ty) {
-        Some(_) => Some(Msg::HintFollowPointer.into()),
+        Some(_) => {
+            let form = if c.tree[receiver].kind == NodeKind::Name { "&…" } else { "&(…)" };
+            Some(Advice::new(Msg::HintFollowPointer, Fix::wrap(c.span(receiver), form)))
+        }
         None => c.did_you_mean(name, fields.iter().map(|field| field.name.as_str())),
     };
     c.fail(diagnostic!(UnknownField, c.span(name), ty = c.type_name(ty), name = word).with_advice(advice))

@@ -94,6 +94,7 @@ impl Rules for Eulang {
             NodeKind::Input => input(c, node),
             NodeKind::Range => range(c, node),
             NodeKind::Collection => {
+                let expected = expected.map(|ty| sizes::with_rows_as_written(c, ty, &[node]));
                 let (elements, element) = c.elements(node, expected);
                 let ty = c.array_of(element, Some(elements.len() as u32));
                 c.construct(&elements, ty, span)
@@ -188,9 +189,12 @@ impl Rules for Eulang {
             (Type::I32, Type::CHAR) => "itochar(…)",
             (Type::TEXT, Type::CHAR) => return Some(Msg::HintSingleQuotes.into()),
             _ if types.pointee(found) == Some(wanted) => return Some(Msg::HintFollowPointer.into()),
+            _ if sizes::is_transposed(types, found, wanted) => {
+                return Some(phrase!(HintSizesReadOutward, ty = c.type_name(found)));
+            }
             _ => {
                 let (found_element, wanted_element) = types.element(found).zip(types.element(wanted))?;
-                let is_alike = may_fit(types, found_element, wanted_element);
+                let is_alike = sizes::innermost(types, found_element) == sizes::innermost(types, wanted_element);
                 return Some(if is_alike { Msg::HintSameLength } else { Msg::HintSameElements }.into());
             }
         };

@@ -110,3 +110,32 @@ pub fn require_stated(c: &mut Checker, value: ExprId, wanted: Type, depth: u32) 
         sizes.into_iter().map(|size| size.map(|length| c.constant(length.into(), Type::I32, span))).collect();
     require(c, value, &sizes)
 }
+
+/// The type expected of some literals, with the length that all their rows share in the place of the stated one.
+/// Rows that are all wrong in the same way are then one mismatch, of the whole.
+pub fn with_rows_as_written(c: &mut Checker, ty: Type, literals: &[NodeId]) -> Type {
+    let (tree, types) = (c.tree, &c.program.types);
+    let Some(row) = types.element(ty).filter(|&row| known_length(types, row).is_some()) else { return ty };
+    let rows: Vec<NodeId> = literals.iter().flat_map(|&literal| tree.children(literal)).copied().collect();
+    let length_of = |&row: &NodeId| (tree[row].kind == NodeKind::Collection).then(|| tree.children(row).len() as u32);
+    let shared =
+        rows.first().and_then(length_of).filter(|&length| rows.iter().all(|row| length_of(row) == Some(length)));
+    let Some(length) = shared else { return ty };
+    let outer = known_length(types, ty);
+    let row = with_rows_as_written(c, row, &rows);
+    let Some(element) = c.program.types.element(row) else { return ty };
+    let row = c.array_of(element, Some(length));
+    c.array_of(row, outer)
+}
+
+pub fn innermost(types: &Types, ty: Type) -> Type {
+    std::iter::successors(Some(ty), |&ty| types.element(ty)).last().unwrap_or(ty)
+}
+
+/// Whether two array types have the same sizes, in opposite orders.
+pub fn is_transposed(types: &Types, found: Type, wanted: Type) -> bool {
+    let [sizes, mut others] =
+        [found, wanted].map(|ty| levels(types, ty).map_while(|level| known_length(types, level)).collect::<Vec<u32>>());
+    others.reverse();
+    sizes.len() > 1 && sizes == others && innermost(types, found) == innermost(types, wanted)
+}

@@ -1,7 +1,7 @@
 use super::builtins::BUILTINS;
 use super::operators;
 use super::strings::{self, string_of};
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Statement, StatementKind, Type, Types};
 use crate::lang::check::{Checker, Conventions, Rules, comparison_operator};
 use crate::lang::symbol::SymbolKind;
@@ -168,8 +168,10 @@ impl Rules for Tokke {
     fn end(&self, c: &mut Checker) -> Block {
         let main = c.function_named("main");
         let Some(main) = main.filter(|&main| c.signature(main).parameters.is_empty()) else {
-            if !c.is_garbled(c.span(c.tree.root())) {
-                c.report(diagnostic!(MissingMain, main.map_or(Span::default(), |main| c.signature(main).name)));
+            let has_twin = main.and_then(|main| c.signature(main).symbol).is_some_and(|main| c.is_contested(main));
+            if !c.is_garbled(c.span(c.tree.root())) && !has_twin {
+                let error = diagnostic!(MissingMain, main.map_or(Span::default(), |main| c.signature(main).name));
+                c.report(error.with_optional_fix(adding_main(c)));
             }
             return Block::new();
         };
@@ -185,6 +187,18 @@ impl Rules for Tokke {
         }
         if c.is_valid(call) { vec![Statement { kind, mark: None }] } else { Block::new() }
     }
+}
+
+/// Takes the parameters from a `main` that has some, or adds one that calls the last function that has none.
+fn adding_main(c: &Checker) -> Option<Fix> {
+    let statements = c.tree.children(c.tree.root()).iter();
+    let mut functions =
+        statements.filter(|&&node| c.tree[node].kind == NodeKind::Function).map(|&node| c.tree.function(node));
+    if let Some(main) = functions.clone().find(|function| c.word(function.name) == "main") {
+        return Some(Fix::replace(c.span(main.parameters), "()"));
+    }
+    let start = functions.rfind(|function| c.tree.children(function.parameters).is_empty())?;
+    Some(c.appending(&format!("def void main() {{\n    {}()\n}}", c.word(start.name))))
 }
 
 /// Releases the array, and leaves null where it was named.

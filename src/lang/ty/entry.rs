@@ -4,7 +4,7 @@ use crate::diagnostic::diagnostic;
 use crate::ir::{Block, Statement, StatementKind};
 use crate::lang::check::Checker;
 use crate::lang::tree::{NodeId, NodeKind};
-use crate::locale::Msg;
+use crate::locale::{Msg, phrase};
 
 #[derive(Default)]
 pub struct EntryPoints(Vec<NodeId>);
@@ -47,12 +47,22 @@ pub fn warn_if_nothing_runs(c: &mut Checker, keyword: &str) {
         return;
     }
     let functions = statements.iter().filter(|&&node| tree[node].kind == NodeKind::Function);
-    let mut names = functions.map(|&node| tree.function(node).name);
-    let likely = names.clone().find(|&name| c.word(name).eq_ignore_ascii_case("main")).or(names.next_back());
-    let warning = match likely {
-        Some(name) => diagnostic!(NothingRuns, c.span(name), keyword = keyword, name = c.word(name)),
-        None => diagnostic!(NothingRuns, c.span(tree.declaration(last).name), keyword = keyword, name = "main")
-            .with_hint(Msg::HintPrintSomething),
+    let names = functions.map(|&node| tree.function(node).name);
+    let takes_nothing = |&node: &NodeId| {
+        tree[node].kind == NodeKind::Function && tree.children(tree.function(node).parameters).is_empty()
+    };
+    let mut callable = statements.iter().copied().filter(takes_nothing).map(|node| tree.function(node).name);
+    let main = callable.clone().find(|&name| c.word(name).eq_ignore_ascii_case("main"));
+    let about = |name: NodeId| diagnostic!(NothingRuns, c.span(name), keyword = keyword, name = c.word(name));
+    let warning = match (main.or(callable.next_back()), names.clone().next_back()) {
+        (Some(name), _) => {
+            let fix = c.appending(&format!("{keyword} {}();", c.word(name)));
+            about(name).with_fix(fix.only_reading_if(main.is_some() || names.count() == 1))
+        }
+        (None, Some(name)) => {
+            about(name).with_hint(phrase!(HintEntryWithArguments, keyword = keyword, name = c.word(name)))
+        }
+        (None, None) => about(tree.declaration(last).name).with_hint(Msg::HintPrintSomething),
     };
     c.report(warning);
 }

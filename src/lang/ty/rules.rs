@@ -3,7 +3,7 @@ use std::any::Any;
 use super::builtins::BUILTINS;
 use super::operators::{self, as_integer};
 use super::{entry, type_names};
-use crate::diagnostic::diagnostic;
+use crate::diagnostic::{Fix, diagnostic};
 use crate::ir::{Block, ExprId, ExprKind, Intrinsic, Notation, Shape, Statement, Type, TypeKind, Types};
 use crate::lang::check::{Checker, Conventions, Method, Rules, arithmetic_operator, comparison_operator};
 use crate::lang::symbol::SymbolKind;
@@ -185,9 +185,10 @@ impl Dialect {
         if matches!(c.expr(value).kind, ExprKind::Float(literal) if literal.fract() != 0.0) {
             let literal = crate::source::visible::shorten(c.source(span), 40);
             if exact {
-                return c.fail(diagnostic!(FractionAsInteger, span, value = &*literal));
+                let error = diagnostic!(FractionAsInteger, span, value = &*literal);
+                return c.fail(error.with_fix(Fix::wrap(span, "truncate(…)")).with_fix(Fix::wrap(span, "round(…)")));
             }
-            c.report(diagnostic!(FractionDropped, span, value = &*literal));
+            c.report(diagnostic!(FractionDropped, span, value = &*literal).with_fix(Fix::wrap(span, "truncate(…)")));
         }
         c.add(ExprKind::Convert { value, exact }, Type::I64, span)
     }
@@ -233,9 +234,17 @@ fn element(c: &mut Checker, node: NodeId) -> ExprId {
     let parts::Indexing { collection, index } = c.tree.indexing(node);
     let span = c.span(node);
     let sequence = c.value(collection);
+    let brackets = [c.tree[node].token_span, Span { start: span.end.saturating_sub(1), ..span }];
+    let fix = |form: &str, marks: [&str; 2]| {
+        Fix::new(phrase!(FixReplace, text = form), brackets.into_iter().zip(marks.map(str::to_owned))).only_reading()
+    };
     match (c.program.types.shape(c.ty(sequence)), c.tree[node].kind) {
-        (Some(Shape::Growable), NodeKind::Index) => c.report(diagnostic!(ListWithSingleBrackets, span)),
-        (Some(Shape::Fixed(_)), NodeKind::ListIndex) => c.report(diagnostic!(VectorWithDoubleBrackets, span)),
+        (Some(Shape::Growable), NodeKind::Index) => {
+            c.report(diagnostic!(ListWithSingleBrackets, span).with_fix(fix("[[…]]", ["[[", "]]"])))
+        }
+        (Some(Shape::Fixed(_)), NodeKind::ListIndex) => {
+            c.report(diagnostic!(VectorWithDoubleBrackets, span).with_fix(fix("[…]", ["", ""])))
+        }
         _ => {}
     }
     c.element(sequence, index, span)
