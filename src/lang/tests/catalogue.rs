@@ -44,3 +44,18 @@ fn every_code_as_it_is_shown() {
         insta::assert_snapshot!(locale.id(), shown);
     }
 }
+
+#[test]
+fn every_fix_of_a_wrong_example_makes_its_diagnostic_go() {
+    let mut mended = 0;
+    for code in Code::all() {
+        let (analysis, diagnostics) = outcome(code, code.entry().wrong);
+        for fix in &diagnostics[0].fixes {
+            let text = super::fixes::applied(&analysis.source.text, fix);
+            let left = outcome(code, &text).1;
+            assert!(left.iter().all(|other| other.code != code && !other.is_error()), "{text}: {left:?}");
+        }
+        mended += usize::from(!diagnostics[0].fixes.is_empty());
+    }
+    assert!(mended >= 40, "only {mended} codes have a fix");
+}

@@ -3,6 +3,7 @@ mod beta;
 mod catalogue;
 mod comments;
 mod defaults;
+mod deletions;
 mod documentation;
 mod eulang;
 mod eulang_arrays;

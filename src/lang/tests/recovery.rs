@@ -1,10 +1,8 @@
 //! One mistake gives one error, at its place, and the rest of the file is still read.
 
 use super::findings;
-use crate::lang::Analysis;
 use crate::locale::Locale;
-use crate::source::Source;
-use crate::testing::{analyse, examples, rendered};
+use crate::testing::{analyse, rendered};
 
 #[test]
 fn each_usual_slip_is_named_once_where_it_is() {
@@ -89,15 +87,54 @@ fn habits_from_other_languages_get_one_error_that_names_them() {
 }
 
 #[test]
-fn deleting_any_one_token_of_an_example_rarely_gives_more_than_two_errors() {
-    for example in examples() {
-        let mut counts = Vec::new();
-        for token in &example.tokens {
-            let mut text = example.source.text.clone();
-            text.replace_range(token.span.range(), "");
-            counts.push(Analysis::new(Source::new("", text), example.language).errors().count());
-        }
-        let [failing, noisy] = [0, 2].map(|most| counts.iter().filter(|&&count| count > most).count());
-        assert!(failing > 50 && noisy * 10 <= failing, "{}: {noisy} of {failing}", example.source.name);
+fn nothing_follows_from_a_first_error() {
+    for (language, text, wanted) in [
+        (
+            "eulang",
+            "struct s { let int a; } struct s { let str a; let int b; } let s v; v.a = \"x\"; v.b = 1;",
+            "Redeclared",
+        ),
+        ("eulang", "struct s { let int a; let str a; } let s v; v.a = \"x\";", "Redeclared"),
+        ("eulang", "let int[1] v; let str[1] v; for (s in v) { print(s + \"x\"); }", "Redeclared"),
+        ("eulang", "*proc f(str s); proc f(int n) { } proc f(str s) { } f(\"x\");", "Redeclared"),
+        ("tokke", "def void main(int n) { }\ndef int main() { }", "Redeclared"),
+        ("tokke", "byte n\nint n\ndef void main() { n = 300 }", "Redeclared"),
+        ("ty", "print(\"uno\ndos\ntres\");\nprint(1);", "UnclosedString"),
+        ("beta", "#start\nconsole(\"uno\ndos\", 1)\n#end", "UnclosedString"),
+        ("ty", "if (\"a\" == \"b) {\n    print(1);\n}", "UnclosedString"),
+        ("ty", "print(\"a + 1 + \"b\");", "UnclosedString"),
+        ("ty", "print(\"a);\nprint(\"b);", "UnclosedString UnclosedString"),
+        ("tw", "print(1);\n---------------------------\nprint(2);", "Decoration"),
+        ("tokke", "***** Inicio *****\ndef void main() { }", "Decoration"),
+        ("eulang", "─ ─ ─ ─\nprint(1);", "Decoration"),
+        ("eulang", "let int[2][3] m = [[1, 2, 3], [4, 5, 6]];", "TypeMismatch"),
+        ("eulang", "let float[2][2] m = [[1, 2, 3], [4, 5, 6]];", "TypeMismatch"),
+    ] {
+        super::assert_codes(language, &[(text, wanted)]);
     }
+}
+
+#[test]
+fn a_hint_fits_the_program_that_it_is_about() {
+    for (language, text, wanted) in [
+        ("ty", "void start() { } void show(int n) { }", "`exec start();`"),
+        ("ty", "void main(int n) { }", "`exec main(…);`"),
+        ("eulang", "let int[2][3] m = [[1, 2, 3], [4, 5, 6]];", "write `int[3][2]`"),
+        ("eulang", "let int n = input(\"\")::int;", "too large for `int`"),
+        ("eulang", "print(stoint(\"99999999999\"));", "too large for `int`"),
+        ("beta", "#start console(.5) #end", "only whole numbers"),
+    ] {
+        let analysis = analyse(language, text);
+        let first = analysis.diagnostics.first().cloned().or_else(|| crate::testing::run(&analysis, "99999999999").1);
+        let hint = first.unwrap().hint(Locale::English);
+        assert!(hint.contains(wanted), "{text}: {hint}");
+    }
+}
+
+#[test]
+fn declared_here_points_only_into_the_same_function() {
+    let analysis =
+        analyse("ty", "void f() { int n; }\nvoid g() { print(n); }\nvoid h() { print(n); int n; }\nprint(n);");
+    let line = |error: &crate::diagnostic::Diagnostic| error.label.map(|(span, _)| analysis.source.line_of(span.start));
+    assert_eq!(analysis.errors().map(line).collect::<Vec<_>>(), [None, Some(3), None]);
 }
