@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::symbol::{Reference, Scope, Symbol, SymbolId, SymbolKind};
 use super::token::{Comment, Token};
 use super::tree::{NodeId, NodeKind, SyntaxTree};
-use super::{Language, check, lex, parse};
-use crate::diagnostic::{Diagnostic, Kind, diagnostic};
+use super::{Language, check, lex, parse, slips};
+use crate::diagnostic::{Code, Diagnostic, Kind, diagnostic};
 use crate::ir::{Program, Type, Types};
 use crate::locale::Msg;
-use crate::source::Source;
+use crate::source::{Source, Span};
 
 #[derive(Debug)]
 pub struct Analysis {
@@ -25,10 +25,25 @@ pub struct Analysis {
     pub references: Vec<Reference>,
     node_types: Vec<Type>,
     program: Arc<Program>,
+    /// The text as written has no lexical or syntax error.
+    is_well_formed: bool,
 }
 
 impl Analysis {
     pub fn new(source: Source, language: &'static Language) -> Analysis {
+        let mut analysis = Analysis::as_written(source, language);
+        if analysis.has_errors()
+            && let Some(mut diagnostics) = slips::explain(&analysis)
+        {
+            diagnostics.extend(analysis.diagnostics.iter().filter(|error| error.code == Code::StrayByte).cloned());
+            diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+            analysis.diagnostics = diagnostics;
+        }
+        analysis
+    }
+
+    /// One pass, which knows nothing of other languages' habits.
+    pub(super) fn as_written(source: Source, language: &'static Language) -> Analysis {
         let mut diagnostics = Vec::new();
         let lex::Scanned { mut tokens, comments } = (language.scan)(&source.text, &mut diagnostics);
         let parsed = parse::parse(&source.text, &tokens, language.grammar, language.vocabulary, &mut diagnostics);
@@ -41,6 +56,7 @@ impl Analysis {
         diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup();
         tokens.pop();
+        let is_well_formed = diagnostics.iter().all(|found| !found.is_error() || found.code.kind() == Kind::Semantic);
         Analysis {
             source,
             language,
@@ -52,11 +68,20 @@ impl Analysis {
             references,
             node_types,
             program: Arc::new(program),
+            is_well_formed,
         }
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    pub(super) fn diagnostic_at(&self, span: Span) -> Option<&Diagnostic> {
+        let from = self.diagnostics.partition_point(|known| known.span.start < span.start);
+        self.diagnostics[from..]
+            .iter()
+            .take_while(|known| known.span.start == span.start)
+            .find(|known| known.span == span)
     }
 
     pub fn has_errors(&self) -> bool {
@@ -65,7 +90,7 @@ impl Analysis {
 
     /// The program, if it may run. With `keep_going`, it may have semantic errors, whose statements it skips.
     pub fn program(&self, keep_going: bool) -> Option<Arc<Program>> {
-        self.errors().all(|error| keep_going && error.code.kind() == Kind::Semantic).then(|| Arc::clone(&self.program))
+        (self.is_well_formed && (keep_going || !self.has_errors())).then(|| Arc::clone(&self.program))
     }
 
     /// Whether anything would be left to run after skipping the statements with errors.

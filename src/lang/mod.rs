@@ -6,6 +6,7 @@ mod check;
 mod eulang;
 mod lex;
 mod parse;
+mod slips;
 mod suggest;
 pub mod symbol;
 mod table;
@@ -38,6 +39,7 @@ pub struct Language {
     scan: fn(&str, &mut Vec<Diagnostic>) -> lex::Scanned,
     grammar: &'static parse::Grammar,
     rules: &'static dyn check::Rules,
+    family: slips::Family,
     /// Whether a text has something that only this language writes.
     recognises: fn(&str, &[Token]) -> bool,
 }

@@ -1,5 +1,6 @@
 //! One row for each language.
 
+use super::slips::Family;
 use super::{Highlighting, Language, beta, eulang, tokke, ty};
 use crate::locale::Msg;
 
@@ -37,6 +38,7 @@ const TYPESTY: Language = Language {
     scan: ty::scan,
     grammar: &ty::GRAMMAR,
     rules: &ty::Dialect::Typesty,
+    family: Family::Ty("exec"),
     recognises: |text, tokens| ty::has_entry_point("exec", text, tokens),
 };
 
@@ -48,6 +50,7 @@ pub static LANGUAGES: &[Language] = &[
         extension: "tw",
         starter: Msg::StarterTypewise,
         rules: &ty::Dialect::TypeWise,
+        family: Family::Ty("main"),
         recognises: |text, tokens| ty::has_entry_point("main", text, tokens),
         ..TYPESTY
     },
@@ -62,6 +65,7 @@ pub static LANGUAGES: &[Language] = &[
         scan: tokke::scan,
         grammar: &tokke::GRAMMAR,
         rules: &tokke::Tokke,
+        family: Family::Tokke,
         recognises: tokke::recognises,
     },
     Language {
@@ -75,6 +79,7 @@ pub static LANGUAGES: &[Language] = &[
         scan: eulang::scan,
         grammar: &eulang::GRAMMAR,
         rules: &eulang::Eulang,
+        family: Family::Eulang,
         recognises: eulang::recognises,
     },
     Language {
@@ -88,6 +93,7 @@ pub static LANGUAGES: &[Language] = &[
         scan: beta::scan,
         grammar: &beta::GRAMMAR,
         rules: &beta::Beta,
+        family: Family::Beta,
         recognises: beta::recognises,
     },
 ];

@@ -86,9 +86,9 @@ fn refusals_and_slips() {
             ("print(2 ^ 3);", "MisspeltOperator"),
             ("print(lena([1..3]));", "MisspeltOperator"),
             ("proc f(int & n) { n++; }", "MisspeltOperator"),
-            ("let n = 1; print(n);", "Expected"),
+            ("let n = 1; print(n);", "ForeignHabit"),
             ("func f() { return 1; }\nprint(f());", "Expected"),
-            ("for (let int i = 0; i < 3; i++) {\n    print(i);\n}", "Expected"),
+            ("for (let int i = 0; i < 3; i++) {\n    print(i);\n}", "ForeignHabit"),
             ("let int n; n += 1;", "NoCompoundAssignment"),
         ],
     );

@@ -30,8 +30,6 @@ fn a_slip_with_one_reading_carries_its_edit() {
         ("ty", "int n; if (n = 1) {}", "int n; if (n == 1) {}"),
         ("ty", "if (true) {} elif (true) {}", "if (true) {} else if (true) {}"),
         ("ty", "for (int i; i < 1; i++;) {}", "for (int i; i < 1; i++) {}"),
-        ("ty", "println(1);", "print(1);"),
-        ("ty", "bool b; print(b);", "boolean b; print(b);"),
         ("ty", "print(1;", "print(1);"),
         ("beta", "#start console(1)", "#start console(1)\n#end"),
         ("ty", "int n; n *= 3 + 1;", "int n; n = n * (3 + 1);"),
