@@ -20,7 +20,15 @@ pub struct Fix {
     pub is_only_reading: bool,
 }
 
+/// Building a fix can cost more than finding its error, so past this many diagnostics most get none.
+const MAX_WITH_FIXES: usize = 1000;
+
 impl Fix {
+    /// Whether a fix is worth its time after this many diagnostics. The rest get theirs once these are mended.
+    pub fn is_wanted_after(reported: usize) -> bool {
+        reported < MAX_WITH_FIXES
+    }
+
     /// A guess, until [`Fix::only_reading`] says otherwise.
     pub fn new(title: impl Into<Phrase>, edits: impl IntoIterator<Item = (Span, String)>) -> Fix {
         let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();

@@ -61,7 +61,7 @@ impl Checker<'_> {
             }
             let error = diagnostic!(TypeMismatch, span, wanted = self.type_name(wanted), found = self.type_name(found));
             let hint = self.rules.mismatch_hint(self, found, wanted);
-            let fix = self.guess(|| self.conversion(span, hint.as_ref()?));
+            let fix = self.fix_if_wanted(|| self.conversion(span, hint.as_ref()?));
             self.report(error.with_optional_hint(hint).with_optional_fix(fix));
         }
         self.invalid(wanted, span)
@@ -72,7 +72,7 @@ impl Checker<'_> {
         match self.ty(value) {
             Type::BOOL | Type::ERROR => value,
             found => self.rules.coerce(self, value, Type::BOOL).unwrap_or_else(|| {
-                let fix = self.guess(|| found.is_number().then(|| self.wrapping(self.span(node), "… != 0")));
+                let fix = self.fix_if_wanted(|| found.is_number().then(|| self.wrapping(self.span(node), "… != 0")));
                 self.fail(
                     diagnostic!(NotACondition, self.span(node), found = self.type_name(found)).with_optional_fix(fix),
                 )
@@ -178,7 +178,7 @@ impl Checker<'_> {
                 let hint = hint.or_else(|| is_whole.then(|| Msg::HintPartByPart.into()))?;
                 let fix = [right, left]
                     .into_iter()
-                    .find_map(|side| self.guess(|| self.conversion(self.expr(side).span, &hint)));
+                    .find_map(|side| self.fix_if_wanted(|| self.conversion(self.expr(side).span, &hint)));
                 Some(Advice { hint, fix })
             });
             let [left, right] = types.map(|ty| self.type_name(ty));

@@ -4,7 +4,6 @@ use super::Checker;
 use crate::diagnostic::{Advice, Code, Diagnostic, Fix};
 use crate::ir::Type;
 use crate::lang::Language;
-use crate::lang::suggest::MAX_SUGGESTIONS;
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind, parts};
 use crate::locale::{Argument, Msg, Phrase, phrase};
@@ -12,7 +11,9 @@ use crate::source::Span;
 
 /// The scanner reports these without knowing the language.
 pub fn for_lexical_errors(text: &str, language: &Language, diagnostics: &mut [Diagnostic]) {
-    for error in diagnostics.iter_mut().take(MAX_SUGGESTIONS).filter(|error| error.fixes.is_empty()) {
+    let first =
+        diagnostics.iter_mut().enumerate().map_while(|(index, error)| Fix::is_wanted_after(index).then_some(error));
+    for error in first.filter(|error| error.fixes.is_empty()) {
         let (span, found) = (error.span, &text[error.range()]);
         error.fixes.extend(match error.code {
             Code::Decoration => {
@@ -34,9 +35,8 @@ pub fn for_lexical_errors(text: &str, language: &Language, diagnostics: &mut [Di
 }
 
 impl Checker<'_> {
-    /// A guess, unless there are too many errors for it to be worth its time.
-    pub fn guess(&self, fix: impl FnOnce() -> Option<Fix>) -> Option<Fix> {
-        if self.diagnostics.len() > MAX_SUGGESTIONS { None } else { fix() }
+    pub fn fix_if_wanted(&self, fix: impl FnOnce() -> Option<Fix>) -> Option<Fix> {
+        Fix::is_wanted_after(self.diagnostics.len()).then(fix).flatten()
     }
 
     /// Puts a value in a form such as `(int) …`, in parentheses if it could come apart there.
@@ -67,9 +67,10 @@ impl Checker<'_> {
         let compares = |token: Tok| super::comparison_operator(token).is_some();
         match self.tree[left].token {
             _ if self.tree[left].kind != NodeKind::Binary || self.tree[node].kind != NodeKind::Binary => None,
-            Tok::Plus if !left_type.is_number() && operator != Tok::Plus => {
-                Some(Advice { hint: phrase!(HintJoinsFirst, operator = self.word(node)), fix: self.grouping(node) })
-            }
+            Tok::Plus if !left_type.is_number() && operator != Tok::Plus => Some(Advice {
+                hint: phrase!(HintJoinsFirst, operator = self.word(node)),
+                fix: self.fix_if_wanted(|| self.grouping(node)),
+            }),
             token if compares(token) && compares(operator) => {
                 let middle = self.span(self.tree.binary(left).right);
                 let fix = Fix::insert_after(middle, &format!(" && {}", self.source(middle)));

@@ -1,5 +1,6 @@
 //! Declaring and finding variables.
 
+use super::names::NameId;
 use super::{Checker, Sort};
 use crate::diagnostic::{Advice, Diagnostic, Fix, diagnostic};
 use crate::ir::{ExprId, ExprKind, Shape, Type, Variable, VariableId};
@@ -44,7 +45,9 @@ impl<'a> Checker<'a> {
             self.report(if kind == SymbolKind::Parameter {
                 Diagnostic { hint: error.hint.clone().or(Some(Msg::HintAnotherName.into())), ..error }
             } else {
-                error.with_optional_fix(self.guess(|| self.as_assignment(span).filter(|_| self.symbol(first).ty == ty)))
+                error.with_optional_fix(
+                    self.fix_if_wanted(|| self.as_assignment(span).filter(|_| self.symbol(first).ty == ty)),
+                )
             });
             self.refer(span, first);
             if self.symbol(first).ty != ty {
@@ -52,7 +55,7 @@ impl<'a> Checker<'a> {
             }
             return None;
         }
-        self.warn_of_hidden_parameter(name);
+        self.warn_of_hidden_parameter(name, id);
         let variable = self.hidden_variable(ty);
         let global_default = self.is_top_level().then(|| self.early_value(ty, span));
         let declared = &mut self.program.variables[variable.0 as usize];
@@ -84,14 +87,13 @@ impl<'a> Checker<'a> {
         if is_constant { default } else { self.zero(ty, span) }
     }
 
-    fn warn_of_hidden_parameter(&mut self, name: NodeId) {
-        let id = self.names.id(self.word(name));
+    fn warn_of_hidden_parameter(&mut self, name: NodeId, id: NameId) {
         let hidden = self.names.lookup(id).and_then(|binding| binding.symbol).map(|symbol| *self.symbol(symbol));
         // The parameters are the first block, and the function's body the second.
         if let Some(parameter) = hidden.filter(|hidden| hidden.kind == SymbolKind::Parameter && self.names.depth() == 2)
         {
             let warning = diagnostic!(HiddenParameter, self.span(name), name = self.word(name));
-            let fix = self.guess(|| self.as_assignment(self.span(name)));
+            let fix = self.fix_if_wanted(|| self.as_assignment(self.span(name)));
             self.report(warning.with_label(parameter.name, Msg::LabelDeclaredHere).with_optional_fix(fix));
         }
     }

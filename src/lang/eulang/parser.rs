@@ -215,11 +215,11 @@ fn arrow(p: &mut Parser, pointer: NodeId) -> NodeId {
     let name = p.name();
     let field = p.node_around(NodeKind::Field, minus, &[record, name]);
     // In a chain, each fix holds the text of those before it, so only the first few get one.
-    if written.height < 16 {
+    if report.is_some() && written.height < 16 {
         let (text, name) = (p.text_of(written.span), p.text_of(p.tree[name].span));
         let is_tight = matches!(written.kind, NodeKind::Name | NodeKind::Group);
         let meant = if is_tight { format!("&{text}.{name}") } else { format!("&({text}).{name}") };
-        p.add_fix(report, Fix::replace(p.tree[field].span, &meant).only_reading());
+        p.add_fix(report, |p| Fix::replace(p.tree[field].span, &meant).only_reading());
     }
     field
 }

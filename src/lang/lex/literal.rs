@@ -30,8 +30,8 @@ impl Scanner<'_> {
         }
         let value = unescape(content, |at, escape| {
             let span = Span::new(inside + at, inside + at + escape.len());
-            let fix = Fix::replace(span, &format!("\\{escape}"));
-            self.diagnostics.push(diagnostic!(UnknownEscape, span, escape = escape).with_fix(fix));
+            let fix = Fix::is_wanted_after(self.diagnostics.len()).then(|| Fix::replace(span, &format!("\\{escape}")));
+            self.diagnostics.push(diagnostic!(UnknownEscape, span, escape = escape).with_optional_fix(fix));
         });
         if straight == '"' || !self.vocabulary.has_characters {
             return self.push(Tok::Text, start, end);
@@ -41,13 +41,21 @@ impl Scanner<'_> {
         }
         let hint = content.is_empty().then(|| Msg::HintEmptyCharacter.into());
         let text = &*crate::source::visible::shorten(content, 40);
-        let doubled = format!("\"{}\"", content.replace("\\\"", "\"").replace('"', "\\\""));
+        let fix = Fix::is_wanted_after(self.diagnostics.len()).then(|| self.double_quotes(span, content));
+        self.error(diagnostic!(NotOneCharacter, span, text = text).with_optional_hint(hint).with_optional_fix(fix));
+        self.push(Tok::Text, start, end)
+    }
+
+    fn double_quotes(&self, span: Span, content: &str) -> Fix {
+        let (mut doubled, mut escaped) = (String::from('"'), false);
+        for c in content.chars() {
+            doubled.extend((c == '"' && !escaped).then_some('\\').into_iter().chain([c]));
+            escaped = !escaped && c == '\\';
+        }
         // Where a character could stand, two may be a slip of the finger.
         let is_printed = self.tokens.last().is_some_and(|last| matches!(last.kind, Tok::OpenParen | Tok::Plus));
-        let is_string = !content.contains("\\\\\"") && (is_printed || value.chars().count() > 2);
-        let fix = Fix::new(Msg::FixDoubleQuotes, [(span, doubled)]).only_reading_if(is_string);
-        self.error(diagnostic!(NotOneCharacter, span, text = text).with_optional_hint(hint).with_fix(fix));
-        self.push(Tok::Text, start, end)
+        let is_string = is_printed || unescape(content, |_, _| {}).chars().count() > 2;
+        Fix::new(Msg::FixDoubleQuotes, [(span, doubled + "\"")]).only_reading_if(is_string)
     }
 }
 

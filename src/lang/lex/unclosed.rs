@@ -23,9 +23,9 @@ impl Scanner<'_> {
             return self.push(Tok::Text, start, end);
         }
         let content = self.text[inside..line_end].trim_end();
-        let meant = Span::new(start, inside + meant_length(content));
-        let is_alone = self.doubt_strings_of_line(start);
-        let fix = is_alone.then(|| Fix::insert_after(meant, &quote.to_string()));
+        let wants_fix = self.doubt_strings_of_line(start) && Fix::is_wanted_after(self.diagnostics.len());
+        let fix =
+            wants_fix.then(|| Fix::insert_after(Span::new(start, inside + meant_length(content)), &quote.to_string()));
         self.error(error.with_optional_fix(fix));
         // A brace after the statement still opens or closes its block.
         let code = content.strip_suffix(['{', '}']).filter(|code| code.trim_end().ends_with([')', ';']));
@@ -34,8 +34,11 @@ impl Scanner<'_> {
 
     /// The offset after a quote on a later line that can only close this string.
     fn end_of_broken(&self, inside: usize, mut line_end: usize, quote: char) -> Option<usize> {
-        let looks_finished = self.text[inside..line_end].trim_end().ends_with([';', '{']);
-        for _ in 0..if looks_finished { 1 } else { MAX_LINES } {
+        let line = self.text[inside..line_end].trim_end();
+        if line.ends_with(");") || line.ends_with('{') {
+            return None;
+        }
+        for _ in 0..if line.ends_with([';', ')']) { 1 } else { MAX_LINES } {
             let start = self.text.len() - self.text[line_end..].trim_start().len();
             line_end = self.line_end(start);
             let Some((before, after)) = self.text[start..line_end].split_once(quote) else { continue };

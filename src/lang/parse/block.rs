@@ -154,15 +154,20 @@ impl Parser<'_> {
         let closing = self.closing_brace(first.starts_line).edits.into_iter().map(|edit| (edit.span, edit.text));
         let fix = Fix::new(Msg::FixAddBraces, [(header.after(), " {".to_owned())].into_iter().chain(closing));
         // More statements, indented or on the same line, may have been meant as part of it.
-        fix.only_reading_if(
-            self.braces.unclosed == 0 && (self.at(Tok::End) || self.at(Tok::Else) || self.starts_line_at_own_level()),
-        )
+        let is_own_else = self.at(Tok::Else) && self.token().indent == self.tokens[self.statement.first_token].indent;
+        let is_over =
+            self.at(Tok::End) || if self.at(Tok::Else) { is_own_else } else { self.starts_line_at_own_level() };
+        fix.only_reading_if(self.braces.unclosed == 0 && is_over)
     }
 
     fn report_missing_brace(&mut self) {
         let error = diagnostic!(MissingBrace, self.previous().span.after());
         // A `{` alone mends it only if the file has a `}` to spare.
-        self.error(if self.braces.unclosed < 0 { error.with_fix(self.insertion(Tok::OpenBrace)) } else { error });
+        self.error(if self.braces.unclosed < 0 {
+            error.with_optional_fix(self.insertion(Tok::OpenBrace))
+        } else {
+            error
+        });
     }
 
     /// The body of a function, an `if` or a loop.

@@ -29,7 +29,7 @@ impl Parser<'_> {
                 if self.tree[ty].span.end <= self.tree[self.tree.declaration(declarations[0]).name].span.start {
                     let start = self.text_of(first.span.to(self.tree[ty].span));
                     let edits = commas.into_iter().map(|gap| (gap, format!("; {start} ")));
-                    self.add_fix(report, Fix::new(Msg::FixDeclareApart, edits).only_reading());
+                    self.add_fix(report, |_| Fix::new(Msg::FixDeclareApart, edits).only_reading());
                 }
                 return self.node_from(NodeKind::Declarations, first, &declarations);
             }

@@ -136,7 +136,7 @@ impl Parser<'_> {
                 return;
             }
             let error = diagnostic!(MissingSeparator, self.token().span, found = self.found());
-            self.error(error.with_fix(self.insertion(Tok::Comma)));
+            self.error(error.with_optional_fix(self.insertion(Tok::Comma)));
             if self.at(Tok::TypeName) && self.ahead(1).kind != Tok::Name {
                 return;
             }
@@ -163,7 +163,7 @@ impl Parser<'_> {
             let error = diagnostic!(UnclosedBracket, self.gap(), close = close.spelling(), found = self.found());
             let error = match self.number_hint() {
                 Some(advice) => error.with_advice(Some(advice)),
-                None => error.with_fix(self.insertion(close)),
+                None => error.with_optional_fix(self.insertion(close)),
             };
             self.error(error.with_label(opening.span, Msg::LabelOpenedHere));
             self.skip_past_closing(open, close);

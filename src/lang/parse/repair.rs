@@ -7,7 +7,7 @@ use crate::locale::phrase;
 use crate::source::Span;
 use crate::source::visible::shorten;
 
-const MAX_STUMBLES: usize = 50;
+const MAX_STUMBLES: usize = 20;
 const MAX_OFFERED: usize = 4;
 /// The longest statement that is tried, in tokens.
 const MAX_LENGTH: usize = 200;
@@ -147,8 +147,14 @@ impl Parser<'_> {
         changes.sort_by_key(|change| !(is_value(change.position - 1) && is_value(change.position)));
         let is_mark = |position: usize| self.tokens[position].kind.class() == TokenClass::Punctuation;
         let last = at.min(first + statement.len() - 2);
+        // Without its bracket, `f(x` would pass for the declaration `f x`.
+        let opens_arguments = |position: usize| {
+            position > first
+                && self.tokens[position - 1].kind == Tok::Name
+                && matches!(self.tokens[position].kind, Tok::OpenParen | Tok::OpenBracket)
+        };
         let removable = (line..=last).rev().filter(|&position| match spare {
-            Some(spare) => self.tokens[position].kind == spare,
+            Some(spare) => self.tokens[position].kind == spare && !opens_arguments(position),
             None => position + 1 >= at && is_mark(position),
         });
         let removals: Vec<Change> = removable.map(|position| Change { position, removes: true, mark: None }).collect();

@@ -20,7 +20,7 @@ impl Parser<'_> {
     /// Reports a missing token. Adding it is offered as a fix, unless a hint knows better.
     pub fn expected_token(&mut self, kind: Tok, advice: Option<Advice>) {
         let error = self.expectation(phrase!(Quoted, text = kind.spelling()).into(), advice);
-        self.error(if error.hint.is_none() { error.with_fix(self.insertion(kind)) } else { error });
+        self.error(if error.hint.is_none() { error.with_optional_fix(self.insertion(kind)) } else { error });
     }
 
     fn expectation(&self, wanted: Argument, advice: Option<Advice>) -> Diagnostic {
@@ -29,13 +29,9 @@ impl Parser<'_> {
     }
 
     /// The fix that adds a token after the last one read.
-    pub(super) fn insertion(&self, kind: Tok) -> Fix {
-        let previous = self.previous().span;
-        if kind == Tok::OpenBrace || kind.class() == TokenClass::Keyword {
-            Fix::insert_after(previous, &format!(" {}", kind.spelling()))
-        } else {
-            Fix::insert_after(previous, kind.spelling())
-        }
+    pub(super) fn insertion(&self, kind: Tok) -> Option<Fix> {
+        let gap = if kind == Tok::OpenBrace || kind.class() == TokenClass::Keyword { " " } else { "" };
+        self.wants_fix().then(|| Fix::insert_after(self.previous().span, &[gap, kind.spelling()].concat()))
     }
 
     pub fn found(&self) -> Phrase {
@@ -78,15 +74,20 @@ impl Parser<'_> {
         self.slip(diagnostic!(MissingKeyword, first.span, keyword = keyword).with_fix(fix));
     }
 
-    /// Where the next diagnostic will stand, unless it is explained. Its fix may be known only later.
+    /// Where the next diagnostic will stand, if it is to have a fix, which may be known only later.
     pub fn next_report(&self) -> Option<usize> {
-        (!self.is_explained()).then_some(self.diagnostics.len())
+        self.wants_fix().then_some(self.diagnostics.len())
+    }
+
+    /// Whether an error here would be reported with a fix.
+    pub(super) fn wants_fix(&self) -> bool {
+        !self.is_explained() && Fix::is_wanted_after(self.diagnostics.len())
     }
 
     /// Gives a reported slip its fix, unless what was read since has an error that the fix would carry along.
-    pub fn add_fix(&mut self, report: Option<usize>, fix: Fix) {
+    pub fn add_fix(&mut self, report: Option<usize>, fix: impl FnOnce(&Self) -> Fix) {
         if let Some(index) = report.filter(|_| !self.statement.damaged) {
-            self.diagnostics[index].fixes = vec![fix];
+            self.diagnostics[index].fixes = vec![fix(self)];
         }
     }
 

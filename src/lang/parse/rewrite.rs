@@ -2,6 +2,7 @@
 
 use super::{Parser, Precedence};
 use crate::diagnostic::{Fix, diagnostic};
+use crate::lang::is_word_character;
 use crate::lang::token::Tok;
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::locale::Msg;
@@ -17,11 +18,15 @@ impl Parser<'_> {
         let written = format!("{short}{assigns} {short} {sign} {}", if is_step { "1" } else { "…" });
         self.slip(diagnostic!(NoCompoundAssignment, update.span, found = found, written = written));
         let node = if is_step { self.postfix(target) } else { self.assignment(target) };
-        let operand = if is_step { "1".to_owned() } else { self.as_operand(self.tree.assignment(node).value, sign) };
-        // The target comes to stand twice, so a call or a step in it would run twice.
-        let is_plain = !["(", "++", "--"].iter().any(|effect| name.contains(effect));
-        let fix = Fix::replace(self.tree[node].span, &format!("{name}{assigns} {name} {sign} {operand}"));
-        self.add_fix(report, fix.only_reading_if(is_plain));
+        self.add_fix(report, |this| {
+            let operand =
+                if is_step { "1".to_owned() } else { this.as_operand(this.tree.assignment(node).value, sign) };
+            // The target comes to stand twice, so a call or a step in it would run twice.
+            let mut before_parentheses = name.split('(').rev().skip(1);
+            let calls = before_parentheses.any(|before| before.trim_end().ends_with(is_word_character));
+            let fix = Fix::replace(this.tree[node].span, &format!("{name}{assigns} {name} {sign} {operand}"));
+            fix.only_reading_if(!calls && !name.contains("++") && !name.contains("--"))
+        });
         node
     }
 
@@ -55,9 +60,7 @@ impl Parser<'_> {
             let size = self.absent();
             ty = self.node_around(NodeKind::ArrayType, open, &[ty, size]);
         }
-        if !self.statement.damaged {
-            self.add_fix(report, self.brackets_moved(self.tree[written].span, name, sizes));
-        }
+        self.add_fix(report, |this| this.brackets_moved(this.tree[written].span, name, sizes));
         ty
     }
 
@@ -87,9 +90,10 @@ impl Parser<'_> {
         let value = self.tree[self.tree.operand(node)];
         if matches!(value.kind, NodeKind::Name | NodeKind::Index | NodeKind::ListIndex) {
             let is_alone = is_first && (self.at_boundary() || matches!(self.peek(), Tok::Semicolon | Tok::CloseParen));
-            let fix =
-                Fix::replace(self.tree[node].span, &format!("{}{}", self.text_of(value.span), self.text_of(step)));
-            self.add_fix(report, fix.only_reading_if(is_alone));
+            self.add_fix(report, |this| {
+                let meant = [value.span, step].map(|part| this.text_of(part)).concat();
+                Fix::replace(this.tree[node].span, &meant).only_reading_if(is_alone)
+            });
         }
         node
     }

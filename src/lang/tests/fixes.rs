@@ -54,6 +54,9 @@ fn a_slip_with_one_reading_carries_its_edit() {
         ("ty", "if (1 < 2 { }", "if (1 < 2) { }"),
         ("beta", "#start\n=== uno ===\n#end", "#start\n# === uno ===\n#end"),
         ("ty", "int i; ++i;", "int i; i++;"),
+        ("ty", "int n; print(n;", "int n; print(n);"),
+        ("ty", r#"print('a "b\" c');"#, r#"print("a \"b\" c");"#),
+        ("eulang", "let int[1] ~ p = new int[1]; (&p)[0] += 1;", "let int[1] ~ p = new int[1]; (&p)[0] = (&p)[0] + 1;"),
         ("eulang", "int n = 1;", "let int n = 1;"),
         ("tokke", "void main() {}", "def void main() {}"),
         ("beta", "#start console(1); #end", "#start console(1) #end"),
@@ -95,4 +98,13 @@ fn a_guess_carries_its_edit_and_says_that_it_is_one() {
 fn a_name_that_is_only_out_of_reach_is_not_respelt() {
     let analysis = analyse("ty", "int total; { int totals; } print(totals);");
     assert_eq!(analysis.diagnostics[0].fixes, []);
+}
+
+#[test]
+fn past_a_thousand_errors_a_missing_semicolon_still_has_its_fix() {
+    let with_fix = |line: &str| {
+        let analysis = analyse("ty", &format!("int n;\n{}", line.repeat(1200)));
+        analysis.errors().filter(|error| !error.fixes.is_empty()).count()
+    };
+    assert_eq!([with_fix("n += 1;\n"), with_fix("n = 1\n")], [1000, 1200]);
 }

@@ -147,7 +147,7 @@ fn operand(p: &mut Parser) -> NodeId {
             p.slip(diagnostic!(MisspeltOperator, first.span, found = "= […]", wanted = "= {…}"));
             let values = p.collection(Tok::OpenBracket, Tok::CloseBracket);
             let edits = [(first.span, "{".to_owned()), (p.previous().span, "}".to_owned())];
-            p.add_fix(report, Fix::new(phrase!(FixReplace, text = "{…}"), edits).only_reading());
+            p.add_fix(report, |_| Fix::new(phrase!(FixReplace, text = "{…}"), edits).only_reading());
             values
         }
         Tok::New => return new(p),

@@ -236,14 +236,19 @@ fn element(c: &mut Checker, node: NodeId) -> ExprId {
     let sequence = c.value(collection);
     let brackets = [c.tree[node].token_span, Span { start: span.end.saturating_sub(1), ..span }];
     let fix = |form: &str, marks: [&str; 2]| {
-        Fix::new(phrase!(FixReplace, text = form), brackets.into_iter().zip(marks.map(str::to_owned))).only_reading()
+        c.fix_if_wanted(|| {
+            Some(
+                Fix::new(phrase!(FixReplace, text = form), brackets.into_iter().zip(marks.map(str::to_owned)))
+                    .only_reading(),
+            )
+        })
     };
     match (c.program.types.shape(c.ty(sequence)), c.tree[node].kind) {
         (Some(Shape::Growable), NodeKind::Index) => {
-            c.report(diagnostic!(ListWithSingleBrackets, span).with_fix(fix("[[…]]", ["[[", "]]"])))
+            c.report(diagnostic!(ListWithSingleBrackets, span).with_optional_fix(fix("[[…]]", ["[[", "]]"])))
         }
         (Some(Shape::Fixed(_)), NodeKind::ListIndex) => {
-            c.report(diagnostic!(VectorWithDoubleBrackets, span).with_fix(fix("[…]", ["", ""])))
+            c.report(diagnostic!(VectorWithDoubleBrackets, span).with_optional_fix(fix("[…]", ["", ""])))
         }
         _ => {}
     }
