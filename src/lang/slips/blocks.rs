@@ -40,7 +40,8 @@ impl Finder<'_> {
         // Eulang takes one statement with no braces, so there indentation alone opens no block.
         let is_indented = self.family != Family::Eulang
             && self.tokens.get(end).is_some_and(|next| next.indent > self.tokens[at].indent);
-        let is_block = has_opener || !self.continues(end) && (self.has_end_words || is_indented);
+        let is_bare_else = self.has_end_words && self.meaning(end - 1) == Some(Meaning::Else);
+        let is_block = has_opener || is_bare_else || !self.continues(end) && (self.has_end_words || is_indented);
         if self.kind(self.body) == Tok::OpenBrace || !is_block {
             return slip.change(gap, tail);
         }
@@ -153,7 +154,7 @@ impl Finder<'_> {
     }
 
     /// `FinSi` or `Fin Si`, folded into one word, with its last token.
-    fn end_word(&self, at: usize) -> Option<(String, usize)> {
+    pub fn end_word(&self, at: usize) -> Option<(String, usize)> {
         let last = at + usize::from(!self.ends_statement(at + 1) && self.meaning(at + 1).is_some());
         let is_end = matches!(self.meaning(at)?, Meaning::End | Meaning::EndProgram) && self.ends_statement(last + 1);
         is_end.then(|| (fold(&self.slice(at..last + 1).replace(' ', "")), last))

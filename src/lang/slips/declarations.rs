@@ -20,7 +20,9 @@ impl Finder<'_> {
             (Tok::Less, Tok::Greater) | (Tok::Colon, Tok::OpenBrace) | (Tok::DoubleColon | Tok::New | Tok::Let, _) => {
                 true
             }
-            (Tok::OpenBracket, Tok::CloseBracket) => self.before(at - 1) == Tok::List,
+            (Tok::OpenBracket, Tok::CloseBracket) => {
+                self.before(at - 1) == Tok::List || self.meaning(at.wrapping_sub(2)) == Some(Meaning::List)
+            }
             (Tok::OpenParen, Tok::CloseParen) => {
                 self.family.is_ty() && self.before(at - 1) != Tok::Name && self.starts_operand(at + 2)
             }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Family;
 use super::finder::Finder;
-use super::meaning::{Meaning, look_up};
+use super::meaning::{Meaning, Scalar, look_up};
 use super::slip::{Remedy, Slip, UNKNOWN};
 use crate::lang::token::Tok;
 use crate::locale::Msg;
@@ -24,7 +24,18 @@ impl Finder<'_> {
         match meaning {
             _ if self.before(at) == Tok::Dot => None,
             Meaning::Variable => self.variable(at),
-            Meaning::Type(scalar) => self.converted_input(at).or_else(|| self.type_word(at, scalar)),
+            Meaning::Type(scalar) => {
+                self.converted_input(at).or_else(|| self.text_conversion(at)).or_else(|| self.type_word(at, scalar))
+            }
+            Meaning::End if self.is_end_word(at) => self.end(at),
+            Meaning::Else if self.has_end_words => self.otherwise(at, at),
+            Meaning::List
+                if self.family == Family::Eulang
+                    && self.kind(at + 1) == Tok::OpenBracket
+                    && self.scalar(at + 2).is_some() =>
+            {
+                self.rename(at, at, "list")
+            }
             _ if !is_name => None,
             Meaning::And if self.is_infix(at) => self.rename(at, at, if is_beta { "&" } else { "&&" }),
             Meaning::Or if self.is_infix(at) => self.rename(at, at, if is_beta { "|" } else { "||" }),
@@ -52,6 +63,28 @@ impl Finder<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Python's `str(x)`.
+    fn text_conversion(&mut self, at: usize) -> Option<usize> {
+        let close =
+            self.closing_paren(at + 1).filter(|&close| close > at + 2 && self.scalar(at) == Some(Scalar::Text))?;
+        let follows_operator = self.before(at) >= Tok::Comma || matches!(self.before(at), Tok::OpenParen | Tok::Return);
+        if !follows_operator || matches!(self.before(at), Tok::Semicolon | Tok::DoubleColon) {
+            return None;
+        }
+        let slip = match (self.family, self.type_of(at + 2..close)) {
+            (Family::Ty(_), _) => Slip::replace(self.span(at, at), "toString"),
+            (Family::Eulang, Some("float")) => Slip::replace(self.span(at, at), "ftostr"),
+            (Family::Eulang, ty) => {
+                Slip::replace(self.span(at, at), "itostr").guessing((ty != Some("int")).then(|| UNKNOWN.into()))
+            }
+            _ => {
+                let joined = format!("(\"\" + {})", self.slice(at + 1..close + 1));
+                return self.report(at, Slip::replace(self.span(at, close), &joined), close + 1);
+            }
+        };
+        self.report(at, slip, at + 1)
     }
 
     pub fn is_builtin(&self, at: usize) -> bool {

@@ -227,7 +227,7 @@ impl<'a> Finder<'a> {
     }
 
     pub fn statement_end(&self, at: usize) -> usize {
-        self.seek(at + 1, |next| matches!(self.meaning(next), Some(Meaning::End | Meaning::Else)))
+        self.seek(at + 1, |next| matches!(self.meaning(next), Some(Meaning::End | Meaning::Else)) && self.has_end_words)
     }
 
     /// The last token of the statement that ends at `end`, its `;` included.

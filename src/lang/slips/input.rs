@@ -57,6 +57,9 @@ impl Finder<'_> {
     pub fn read_value(&mut self, at: usize, word: usize) -> Option<usize> {
         let close = self.closing_paren(word + 1).filter(|_| !self.is_builtin(word))?;
         let at = if self.before(at) == Tok::Dot && self.before(at - 1) == Tok::Name { at - 2 } else { at };
+        if let Some((start, scalar)) = self.parsing_around(at, close) {
+            return self.reading(start, close + 1, word, Some(scalar));
+        }
         let scalar = match self.word(word) {
             "nextInt" | "nextLong" => Some(Scalar::Integer),
             "nextDouble" | "nextFloat" => Some(Scalar::Real),
@@ -64,6 +67,17 @@ impl Finder<'_> {
             _ => None,
         };
         self.reading(at, close, word, scalar)
+    }
+
+    /// Where `Integer.parseInt(` or its like starts, if it holds just the tokens from `at` to `last`.
+    fn parsing_around(&self, at: usize, last: usize) -> Option<(usize, Scalar)> {
+        let name = at.checked_sub(2).filter(|_| self.closing_paren(at - 1) == Some(last + 1))?;
+        let scalar = match self.word(name) {
+            "parseInt" => Scalar::Integer,
+            "parseDouble" | "parseFloat" => Scalar::Real,
+            _ => return None,
+        };
+        Some((if self.before(name) == Tok::Dot { name.checked_sub(2)? } else { name }, scalar))
     }
 
     /// Python's `int(input())`.

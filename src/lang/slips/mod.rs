@@ -17,6 +17,7 @@ mod names;
 mod output;
 mod preamble;
 mod repair;
+mod signs;
 mod slip;
 mod spelling;
 #[cfg(test)]
@@ -28,12 +29,12 @@ use super::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 
-/// Reading a text twice is free at the size that people type. A longer one keeps the errors of the first pass.
-const MAX_BYTES: usize = 128 << 10;
+/// At the size that people type, nobody notices a second pass. A longer text keeps the errors of the first.
+const MAX_BYTES: usize = 64 << 10;
 
 /// The diagnostics of a program with errors, told in terms of its slips. None if it has no slip.
 pub fn explain(first: &Analysis) -> Option<Vec<Diagnostic>> {
-    if first.source.text.len() > MAX_BYTES {
+    if first.source.text.len() > MAX_BYTES || !signs::has_signs(first) {
         return None;
     }
     let slips = finder::find(first);

@@ -31,13 +31,15 @@ pub fn classify(finder: &mut Finder) {
             finder.words[at] = None;
         }
         finder.dimensions.extend((finder.meaning(at) == Some(Meaning::Dimension)).then_some(at));
-        finder.has_end_words |= finder.meaning(at) == Some(Meaning::End) && finder.starts_line_or_ends_it(at);
+        finder.has_end_words |= finder.meaning(at) == Some(Meaning::End) && finder.is_end_word(at);
     }
 }
 
 impl Finder<'_> {
-    fn starts_line_or_ends_it(&self, at: usize) -> bool {
-        !self.continues(at) || !self.continues(at + 1)
+    /// Inside a line, a bare `fin` is likelier a variable that was never declared.
+    pub fn is_end_word(&self, at: usize) -> bool {
+        let is_bare = self.is_word(at, &["fin", "end"]) && self.ends_statement(at + 1);
+        self.end_word(at).is_some() && !(is_bare && self.continues(at))
     }
 
     fn is_type_before_name(&self, at: usize) -> bool {
@@ -72,12 +74,14 @@ impl Finder<'_> {
             (Tok::TypeName | Tok::Struct | Tok::Union | Tok::Tilde | Tok::Caret, _) => true,
             (Tok::DoubleColon, _) => next == Tok::OpenParen,
             (Tok::Greater, _) => is_type(at.wrapping_sub(2)),
-            (Tok::CloseBracket, _) => is_listed || self.before(at - 1) == Tok::OpenBracket,
+            (Tok::CloseBracket, _) => {
+                is_listed && self.meaning(at) != Some(Meaning::Then) && self.meaning(at) != Some(Meaning::Do)
+                    || self.before(at - 1) == Tok::OpenBracket
+            }
             (Tok::Name, None) => {
                 is_listed
                     && !self.is_word(at - 1, &["como"])
-                    && self.meaning(at) != Some(Meaning::Then)
-                    && self.meaning(at) != Some(Meaning::Do)
+                    && !matches!(self.meaning(at), Some(Meaning::Then | Meaning::Do | Meaning::End))
                     && self.continues(at + 1)
             }
             (Tok::Comma | Tok::OpenParen, _) => is_listed && self.is_in_declaring_list(at),

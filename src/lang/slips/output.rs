@@ -51,7 +51,7 @@ impl Finder<'_> {
             let slip = self.printing(at, close, pieces, false, "");
             return self.report(at, slip.certain_if(is_exact), close + 1);
         }
-        if arguments.len() > 1 && matches!(self.family, Family::Tokke | Family::Eulang) {
+        if arguments.len() != 1 && matches!(self.family, Family::Tokke | Family::Eulang) {
             let slip = self.printing(at, close, self.pieces(arguments), true, "");
             return self.report(at, slip, close + 1);
         }

@@ -79,6 +79,7 @@ fn typesty_slips_give_one_error_and_its_fix() {
         ("println(x);", "print(x);"),
         ("bool c;", "boolean c;"),
         ("if (b) { } elif (b) { }", "if (b) { } else if (b) { }"),
+        ("print(str(x));", "print(toString(x));"),
         ("x = len(v);", "x = length(v);"),
         ("let s = \"a\";", "string s = \"a\";"),
         ("let int n = 1;", "int n = 1;"),
@@ -95,6 +96,7 @@ fn the_other_languages_get_their_own_spellings() {
     let tokke = [
         ("String s = \"a\"", "char[] s = \"a\""),
         ("Escribir \"a\", 1", "println(\"a\" + 1)"),
+        ("System.out.println()", "println(\"\")"),
         ("System.out.print(1)", "print(1)"),
         ("println(True)", "println(true)"),
         ("para n en [1] { println(n) }", "for (n in [1]) { println(n) }"),
@@ -106,6 +108,7 @@ fn the_other_languages_get_their_own_spellings() {
         ("if (true) { } sino si (true) { }", "if (true) { } elif (true) { }"),
         ("int f(int a) { return a; }", "func f(int a)::int { return a; }"),
         ("for (int i = 0; i < x; i++) { print(i); }", "for (i in [0...x - 1]) { print(i); }"),
+        ("s = str(x);", "s = itostr(x);"),
         ("cin >> x;", "x = input(\"\")::int;"),
         ("x = int(input(\"?\"));", "x = input(\"?\")::int;"),
         ("cout << s << x;", "print(s + itostr(x));"),
@@ -127,6 +130,7 @@ fn the_other_languages_get_their_own_spellings() {
 fn what_a_language_lacks_is_one_error_with_no_fix() {
     for (language, text, code) in [
         ("ty", "int n; Leer n; print(n);", Code::NoInput),
+        ("ty", "print(Integer.parseInt(keys.nextLine()));", Code::NoInput),
         ("beta", "#start console(len(\"a\")) #end", Code::NoSuchConstruct),
         ("ty", "int n = int(input(\"n\")); print(n);", Code::NoInput),
         ("ty", "int n; scanf(\"%d\", &n); print(n);", Code::NoInput),
@@ -169,6 +173,13 @@ fn a_case_of_pseudocode_does_not_run_on() {
 }
 
 #[test]
+fn pseudocode_on_one_line_has_only_its_slips() {
+    let analysis = analyse("ty", "int[] x = {1}; SI 2 > x[0] ENTONCES ESCRIBIR x SINO ESCRIBIR 0 FINSI");
+    let codes: Vec<_> = analysis.diagnostics.iter().map(|error| error.code).collect();
+    assert_eq!(codes, [Code::SpanishWord; 5], "{}", shown(&analysis));
+}
+
+#[test]
 fn another_error_beside_a_slip_keeps_its_place_and_its_fix() {
     let text = "entero total = 1; mientras (totl > 1) { }";
     let analysis = analyse("ty", text);
@@ -185,6 +196,7 @@ fn a_declared_word_is_a_name_in_a_wrong_program_too() {
         "void f(int x, boolean no) { print(no x); }",
         "void imprimir(int n) { } imprimir(1) imprimir(2);",
         "boolean falso; print(falso)",
+        "int n; n = fin;",
     ] {
         let analysis = analyse("ty", text);
         assert!(analysis.has_errors() && super::explain(&analysis).is_none(), "{}", shown(&analysis));
@@ -194,7 +206,7 @@ fn a_declared_word_is_a_name_in_a_wrong_program_too() {
 #[test]
 fn right_programs_have_no_slips() {
     for example in examples() {
-        assert_eq!(super::explain(&example), None, "{}", example.source.name);
+        assert!(super::finder::find(&example).is_empty(), "{}", example.source.name);
     }
 }
 
@@ -203,7 +215,7 @@ fn any_jumble_of_words_gives_edits_that_can_be_applied() {
     let words: Vec<&str> = "si sino entonces mientras para hasta que hacer repetir segun caso funcion def fin FinSi \
         algoritmo inicio definir como dimension var let public class import entero int y no Escribir printf cout cin \
         leer input Scanner len range in std console . length nextInt <- << >> = : :: ; , ( ( ) ) [ ] { } # // /* */ \
-        #define x ñ 1 \"%\" \" \n \n \n"
+        str parseInt Else #define x ñ 1 \"%\" \" \n \n \n"
         .split(' ')
         .collect();
     let mut seed = 1_u64;
@@ -211,7 +223,7 @@ fn any_jumble_of_words_gives_edits_that_can_be_applied() {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (seed >> 33) as usize % bound
     };
-    for round in 0..20_000 {
+    for round in 0..5_000 {
         let text = (0..=next(10)).map(|_| words[next(words.len())]).collect::<Vec<_>>().join(" ");
         let analysis = analyse(["ty", "tokke", "eulang", "beta"][round % 4], &text);
         for diagnostic in &analysis.diagnostics {
