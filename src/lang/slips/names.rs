@@ -68,7 +68,8 @@ impl Finder<'_> {
         let is_type = |at: usize| self.kind(at) == Tok::TypeName || self.scalar(at).is_some();
         match (self.before(at), self.meaning(at - 1)) {
             (_, Some(Meaning::Type(_))) => is_listed || matches!(next, Tok::OpenParen | Tok::OpenBracket),
-            (_, Some(Meaning::Function | Meaning::Variable | Meaning::Define | Meaning::Dimension)) => {
+            (_, Some(Meaning::Variable)) => is_listed,
+            (_, Some(Meaning::Function | Meaning::Define | Meaning::Dimension)) => {
                 is_listed || matches!(next, Tok::OpenParen | Tok::OpenBracket)
             }
             (Tok::TypeName | Tok::Struct | Tok::Union | Tok::Tilde | Tok::Caret, _) => true,

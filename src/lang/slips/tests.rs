@@ -109,6 +109,8 @@ fn the_other_languages_get_their_own_spellings() {
         ("int f(int a) { return a; }", "func f(int a)::int { return a; }"),
         ("for (int i = 0; i < x; i++) { print(i); }", "for (i in [0...x - 1]) { print(i); }"),
         ("s = str(x);", "s = itostr(x);"),
+        ("let lista[int] l;", "let list[int] l;"),
+        ("let entero[2] v;", "let int[2] v;"),
         ("cin >> x;", "x = input(\"\")::int;"),
         ("x = int(input(\"?\"));", "x = input(\"?\")::int;"),
         ("cout << s << x;", "print(s + itostr(x));"),
