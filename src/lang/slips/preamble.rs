@@ -42,8 +42,8 @@ impl Finder<'_> {
     /// All of the comment or directive that starts here, and its slip.
     fn comment(&self, start: usize) -> Option<(Span, Slip)> {
         let rest = &self.text[start..];
-        if rest.starts_with("/*") {
-            let end = start + rest[2..].find("*/")? + 4;
+        if let Some(inside) = rest.strip_prefix("/*") {
+            let end = start + inside.find("*/")? + 4;
             let slip = Slip::new(Span::new(start, start + 2), Remedy::Write("~ … ~".into()));
             let slip = slip.change(Span::new(start, start + 2), "~").change(Span::new(end - 2, end), "~");
             return Some((Span::new(start, end), slip.certain_if(!self.text[start..end].contains('~'))));
