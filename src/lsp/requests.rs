@@ -178,7 +178,7 @@ impl Question<'_> {
 
     fn fixes(&self) -> Result<Vec<CodeAction>, Refusal> {
         let range = self.positions.span(from_value(self.params["range"].clone())?);
-        let fixes = ide::fixes_near(self.analysis, range).into_iter();
+        let fixes = ide::fixes_near(&self.analysis.source, &self.analysis.diagnostics, range).into_iter();
         let actions = fixes.map(|(diagnostic, fix)| CodeAction {
             title: fix.title.render(self.locale),
             kind: Some(CodeActionKind::QUICKFIX),

@@ -1,7 +1,7 @@
 //! The call stack of a run-time error, with repeats folded.
 
 use super::machine::Machine;
-use crate::diagnostic::{Diagnostic, TraceEntry};
+use crate::diagnostic::{Code, Diagnostic, Fix, TraceEntry};
 
 /// The longest cycle of calls that is recognised as a repeat.
 const MAX_CYCLE: usize = 6;
@@ -20,6 +20,10 @@ impl Machine {
     /// Gives a diagnostic the place that the program has reached, and the calls that led there.
     pub fn locate(&self, mut diagnostic: Box<Diagnostic>) -> Box<Diagnostic> {
         diagnostic.span = self.place(0);
+        // Only the dialect that has `truncate` refuses a fraction.
+        if diagnostic.code == Code::NotWhole {
+            diagnostic.fixes.push(Fix::wrap(diagnostic.span, "truncate(…)"));
+        }
         let is_unwritten = self.depth() > 1 && Some(self.place(self.depth() - 1)) == self.program.implicit_entry;
         let depth = self.depth() - usize::from(is_unwritten);
         let runs = fold(&(0..depth).map(|frame| self.frame_position(frame).0).collect::<Vec<u32>>());

@@ -74,3 +74,10 @@ fn typing_a_call_marks_its_parameter_and_a_template_is_filled_with_tab() {
     editor.write("'*');").press("C-s").sees("Saved");
     assert!(home.read("a.ty").ends_with("for (int i = 0; i < 3; i++) {\n    draw(i, '*');\n}"));
 }
+
+#[test]
+fn a_fraction_that_stops_a_run_has_its_fix_too() {
+    let home = Home::with(&[("a.ty", "int half = 7 / 2;\nprint(half * 11);\n")]);
+    let mut editor = home.edit("a.ty");
+    editor.press("F5").sees("Failed").press("A-q Enter").sees("= truncate(7 / 2);").press("F5").sees(" 33\n");
+}

@@ -20,9 +20,9 @@ const MAX_FIXES: usize = 100;
 /// Those of the cursor's line or, since the cursor has often moved on from a slip, else those of the whole text.
 pub fn offer_fixes(analysis: &Analysis, tab: &Tab, desk: &mut Desk) {
     let (locale, version, cursor) = (desk.locale(), tab.document.version(), tab.view.cursor());
-    let mut found = ide::fixes_near(analysis, Span::new(cursor, cursor));
+    let mut found = ide::fixes_near(&analysis.source, tab.diagnostics(), Span::new(cursor, cursor));
     if found.is_empty() {
-        found = ide::fixes_near(analysis, Span::new(0, analysis.source.text.len()));
+        found = ide::fixes_near(&analysis.source, tab.diagnostics(), Span::new(0, analysis.source.text.len()));
     }
     if found.is_empty() {
         return desk.inform(Msg::NoFix);
