@@ -37,7 +37,7 @@ fn every_block_of_the_reference_pages_is_checked() {
     for page in ["typesty", "tokke", "eulang", "beta"].map(|name| format!("docs/{name}.md")) {
         assert_eq!(check_programs(&page), blocks(&page).len(), "{page}");
     }
-    assert!(check_programs("docs/inicio-rapido.md") > 0);
+    assert!(check_programs("docs/es/inicio-rapido.md") > 0);
 }
 
 #[test]
