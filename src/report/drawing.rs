@@ -84,8 +84,8 @@ pub fn svg(outline: &Outline) -> String {
     svg + "</svg>\n"
 }
 
-/// A node's class in SVG, and its colour in DOT.
-fn class_and_colour(outline: &Outline, index: usize) -> (&'static str, &'static str) {
+/// A node's class in SVG and HTML, and its colour in DOT.
+pub fn class_and_colour(outline: &Outline, index: usize) -> (&'static str, &'static str) {
     match (outline.has_children(index), outline.entries[index].detail.is_empty()) {
         (_, true) => ("branch", "#e8eefc"),
         (true, false) => ("operator", "#fff3dc"),

@@ -3,21 +3,21 @@
 use std::fmt::Write as _;
 
 use super::markup::escape;
-use super::{Outline, Report, Subject, drawing};
+use super::{Report, Subject, tree_page};
 use crate::diagnostic::{self, Diagnostic, Role};
 use crate::locale::Msg;
 
 pub fn page(report: &Report, subject: Subject) -> String {
     let Report { analysis, locale, .. } = *report;
     let (title, file) = (subject.title().get(locale), escape(&analysis.source.name));
-    let content = match subject {
-        Subject::Ast => drawing::svg(&Outline::new(analysis, locale)),
-        _ => table(report, subject),
+    let (content, style) = match subject {
+        Subject::Ast => (tree_page::content(analysis, locale), include_str!("tree_page.css")),
+        _ => (table(report, subject), ""),
     };
     format!(
         "<!DOCTYPE html>\n<html lang=\"{}\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{title} · {file}</title>\n<style>\n{}</style>\n</head>\n<body>\n\
+         <title>{title} · {file}</title>\n<style>\n{}{style}</style>\n</head>\n<body>\n\
          <header><h1>{title}</h1><p><code>{file}</code> · {} · {}</p></header>\n<main>\n{content}</main>\n</body>\n</html>\n",
         locale.id(),
         include_str!("page.css"),

@@ -4,10 +4,12 @@ mod drawing;
 mod html;
 mod json;
 mod kinds;
+mod listing;
 mod markup;
 mod outline;
 mod rows;
 mod table;
+mod tree_page;
 
 pub use json::{diagnostic_json, json_array};
 pub use kinds::{Format, Subject};

@@ -14,3 +14,4 @@ mod remote;
 mod running;
 mod support;
 mod terminals;
+mod tree_page;
