@@ -16,6 +16,8 @@ use crate::source::visible::visible;
 const MAX_NESTING: usize = 18;
 /// About how many rows fit on Letter paper, the shorter one, in the largest print.
 const ROWS_PER_SHEET: f64 = 47.0;
+/// About how much of a row fits beside the source on paper, before it wraps.
+const CHARACTERS_PER_ROW: usize = 50;
 /// A longer function goes on to the next sheet, since smaller print could not be read.
 const SMALLEST_SCALE: f64 = 0.75;
 
@@ -116,7 +118,7 @@ impl TreePage<'_> {
         html.push_str("</div></div></div>\n</details></section>\n");
     }
 
-    /// The branches of a part under the root, and how many rows they take.
+    /// The branches of a part under the root, and about how many rows they take on paper.
     fn tree(&self, part: &Part, number: usize, lines: &RangeInclusive<usize>) -> (String, usize) {
         let mut html = format!("<div class=\"root\">{}</div>\n", self.label(0));
         let (mut index, mut open, mut rows) = (part.entries.start, 0, 1);
@@ -143,8 +145,10 @@ impl TreePage<'_> {
                 let _ = writeln!(html, "<details open><summary class=\"row\">{row}</summary>");
                 open += 1;
             }
-            index = if is_one_row { entry.end } else { index + 1 };
-            rows += 1;
+            let next = if is_one_row { entry.end } else { index + 1 };
+            let labels = self.outline.entries[index..next].iter().map(|entry| entry.label().chars().count() + 3);
+            rows += (2 * level + labels.sum::<usize>()).div_ceil(CHARACTERS_PER_ROW);
+            index = next;
         }
         (html + &"</details>".repeat(open), rows)
     }
