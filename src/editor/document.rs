@@ -12,6 +12,7 @@ use super::strays::{Strays, Travel};
 use super::syntax::Syntax;
 use super::text::Text;
 use super::transaction::{Shift, Side, Transaction, follow};
+use super::wrapping::KnownCuts;
 use crate::lang::Language;
 use crate::source::{LineEnding, Position, Source};
 
@@ -44,6 +45,7 @@ pub struct Document {
     pub(super) file: FileState,
     pub(super) syntax: Syntax,
     pub(super) checkpoints: Checkpoints,
+    pub(super) cuts: KnownCuts,
     /// Each is the offset of a character on its line.
     pub(super) breakpoints: Vec<usize>,
     pub(super) strays: Strays,
@@ -70,6 +72,7 @@ impl Document {
             syntax: Syntax::default(),
             indents_with_tabs: is_indented_with_tabs(text),
             checkpoints: Checkpoints::default(),
+            cuts: KnownCuts::default(),
             breakpoints: Vec::new(),
             strays: Strays::default(),
             rope,
@@ -106,7 +109,7 @@ impl Document {
     }
 
     pub fn set_tab_width(&mut self, width: usize) {
-        (self.tab_width, self.checkpoints) = (width.max(1), Checkpoints::default());
+        (self.tab_width, self.checkpoints, self.cuts) = (width.max(1), Checkpoints::default(), KnownCuts::default());
     }
 
     pub(super) fn indent_unit(&self) -> String {
@@ -140,6 +143,7 @@ impl Document {
         transaction.apply(&mut self.rope);
         self.syntax.follow(&shifts, &old, &self.rope);
         self.checkpoints.forget_from(shifts[0].start);
+        self.follow_cuts(&shifts, &old);
         self.follow_breakpoints(&shifts, &old);
         self.strays.follow(travel, &shifts, &old, &self.rope);
         self.file.compare(&self.rope);

@@ -23,6 +23,7 @@ mod text;
 mod transaction;
 mod typing;
 mod view;
+mod wrapping;
 
 pub use columns::{Cell, cell_of};
 pub use document::{Document, Version};

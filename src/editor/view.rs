@@ -8,6 +8,9 @@ use super::typing::Assistance;
 /// Rows kept in view around the cursor, and columns.
 const MARGIN: (usize, usize) = (2, 4);
 
+/// A narrower window scrolls sideways instead.
+const MIN_WRAP_WIDTH: usize = 16;
+
 /// What to bring into view when the view is next settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reveal {
@@ -28,6 +31,8 @@ pub struct View {
     top: Row,
     left_column: usize,
     reveal: Reveal,
+    /// The width that its lines are wrapped to, if they are.
+    wrap_width: Option<usize>,
 }
 
 impl View {
@@ -40,6 +45,7 @@ impl View {
             top: Row::default(),
             left_column: 0,
             reveal: Reveal::Surroundings,
+            wrap_width: None,
         }
     }
 
@@ -60,7 +66,7 @@ impl View {
     }
 
     pub fn rows<'a>(&self, document: &'a Document) -> RowMap<'a> {
-        RowMap::new(document)
+        RowMap::new(document, self.wrap_width)
     }
 
     pub(super) fn place(&mut self, Selection { anchor, cursor }: Selection, document: &Document) {
@@ -94,8 +100,13 @@ impl View {
     }
 
     /// Scrolls to whatever was to be revealed, in a window of this size.
-    pub fn settle(&mut self, document: &Document, width: usize, height: usize) {
+    pub fn settle(&mut self, document: &Document, width: usize, height: usize, wraps: bool) {
         self.catch_up(document);
+        let wrap_width = (wraps && width >= MIN_WRAP_WIDTH).then_some(width);
+        if std::mem::replace(&mut self.wrap_width, wrap_width) != wrap_width {
+            (self.left_column, self.goal_column) = (0, None);
+            self.reveal(Reveal::Cursor);
+        }
         let map = self.rows(document);
         let (cursor, below_top) = (map.row_of(self.cursor()), height.saturating_sub(1) as isize);
         self.top = map.after(self.top, 0);
@@ -138,10 +149,10 @@ mod tests {
         let mut document = Document::new(&"a\n".repeat(99), Language::default());
         let mut view = View::new(&document);
         Editing::new(&mut document, &mut view).go_to(51, 1);
-        view.settle(&document, 80, 10);
+        view.settle(&document, 80, 10, true);
         assert_eq!(view.top().line, 45);
         view.scroll(&document, 1000, 10);
-        view.settle(&document, 80, 10);
+        view.settle(&document, 80, 10, true);
         assert_eq!(view.top().line, 90);
     }
 }

@@ -91,15 +91,18 @@ commands! {
         Pause "pause" CommandPause ["shift+f7"],
         Inspect "inspect" CommandInspect ["ctrl+t"],
     }
-    GroupEditor {
-        Palette "palette" CommandPalette ["ctrl+p"],
-        Help "help" CommandHelp ["f1"],
+    GroupView {
+        ToggleWrap "toggle-wrap" CommandToggleWrap ["alt+z"],
         PickLanguage "pick-language" CommandPickLanguage [],
         PickTheme "pick-theme" CommandPickTheme [],
         PickLocale "pick-locale" CommandPickLocale [],
+        Redraw "redraw" CommandRedraw [],
+    }
+    GroupEditor {
+        Palette "palette" CommandPalette ["ctrl+p"],
+        Help "help" CommandHelp ["f1"],
         OpenSettings "open-settings" CommandOpenSettings [],
         Suspend "suspend" CommandSuspend [],
-        Redraw "redraw" CommandRedraw [],
     }
 }
 

@@ -20,12 +20,21 @@ pub struct Settings {
     pub locale: Option<Locale>,
     pub mouse: bool,
     pub close_brackets: bool,
+    pub wrap: bool,
     pub keys: Vec<(Key, Option<Command>)>,
 }
 
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { theme: None, tab_width: 4, locale: None, mouse: true, close_brackets: true, keys: Vec::new() }
+        Settings {
+            theme: None,
+            tab_width: 4,
+            locale: None,
+            mouse: true,
+            close_brackets: true,
+            wrap: true,
+            keys: Vec::new(),
+        }
     }
 }
 
@@ -96,6 +105,7 @@ impl Settings {
             "locale" => self.locale = Some(value.as_str().and_then(Locale::from_id).ok_or(Msg::WantedLocale)?),
             "mouse" => self.mouse = value.as_bool().ok_or(Msg::WantedSwitch)?,
             "close_brackets" => self.close_brackets = value.as_bool().ok_or(Msg::WantedSwitch)?,
+            "wrap" => self.wrap = value.as_bool().ok_or(Msg::WantedSwitch)?,
             "keys" => {
                 for (key, command) in value.as_table().ok_or(Msg::WantedTable)? {
                     let id = command.as_str().map_or_else(|| command.to_string(), str::to_owned);
@@ -146,8 +156,15 @@ mod tests {
                     [keys]\n'ctrl+b' = 'run'\nf12 = 'none'";
         let keys = vec![(Key::ctrl('b'), Some(Command::Run)), (Key::parse("f12").unwrap(), None)];
         let theme = Some("light".to_owned());
-        let wanted =
-            Settings { theme, tab_width: 2, locale: Some(Locale::Spanish), mouse: false, close_brackets: false, keys };
+        let wanted = Settings {
+            theme,
+            tab_width: 2,
+            locale: Some(Locale::Spanish),
+            mouse: false,
+            close_brackets: false,
+            keys,
+            ..Settings::default()
+        };
         assert_eq!(read(text), (wanted, vec![]));
     }
 

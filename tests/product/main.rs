@@ -15,3 +15,4 @@ mod running;
 mod support;
 mod terminals;
 mod tree_page;
+mod workbench;

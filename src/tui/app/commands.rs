@@ -119,6 +119,10 @@ impl App {
 
             Command::Palette => desk.show(palette(desk.context())),
             Command::Help => desk.show(help(desk.context())),
+            Command::ToggleWrap => {
+                desk.preferences.settings.wrap ^= true;
+                desk.inform(if desk.preferences.settings.wrap { Msg::WrapOn } else { Msg::WrapOff });
+            }
             Command::PickLanguage => desk.show(choices::languages(workspace.tab().document.language())),
             Command::PickTheme => desk.show(choices::themes(&desk.preferences)),
             Command::PickLocale => desk.show(choices::locales(desk.locale())),

@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 
 use super::clipboard::Clipboard;
 use super::services::Event;
+use crate::diagnostic::Role;
 use crate::locale::{Locale, Msg, Phrase, phrase};
 use crate::sys::terminal::Profile;
 use crate::tui::effect::{Effect, Effects};
 use crate::tui::panes::bars::Notice;
 use crate::tui::popups::{Dialog, Popup};
 use crate::tui::preferences::Preferences;
-use crate::tui::theme::Slot;
 use crate::tui::widgets::Context;
 use crate::tui::widgets::layout::{Arrangement, Inspection, Layout, Pane, arrangement};
 
@@ -72,6 +72,7 @@ impl Desk {
             keymap: &self.preferences.keymap,
             layout: &self.layout,
             focus: self.focus,
+            wraps: self.preferences.settings.wrap,
             clipboard: self.clipboard.text(),
         }
     }
@@ -80,22 +81,22 @@ impl Desk {
         self.notice.as_ref().map(|(notice, _)| notice)
     }
 
-    fn announce(&mut self, slot: Slot, message: Phrase, stays_for: Duration) {
-        self.notice = Some((Notice { slot, text: message.render(self.locale()) }, Instant::now() + stays_for));
+    fn announce(&mut self, role: Role, message: Phrase, stays_for: Duration) {
+        self.notice = Some((Notice { role, text: message.render(self.locale()) }, Instant::now() + stays_for));
     }
 
     /// Shown until the next key.
     pub fn inform(&mut self, message: impl Into<Phrase>) {
-        self.announce(Slot::Accent, message.into(), Duration::ZERO);
+        self.announce(Role::Note, message.into(), Duration::ZERO);
     }
 
     /// For news that may come in the middle of typing, where the next key would clear it unread.
     pub fn insist(&mut self, message: impl Into<Phrase>) {
-        self.announce(Slot::Accent, message.into(), INSISTENCE);
+        self.announce(Role::Note, message.into(), INSISTENCE);
     }
 
     pub fn warn(&mut self, message: impl Into<Phrase>) {
-        self.announce(Slot::Error, message.into(), Duration::ZERO);
+        self.announce(Role::Error, message.into(), Duration::ZERO);
     }
 
     pub fn clear_notice(&mut self) {

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::App;
 use crate::editor::Reveal;
 use crate::tui::panes::Decorations;
-use crate::tui::panes::bars::{Situation, draw_keys, draw_message, draw_status};
+use crate::tui::panes::bars::{Situation, draw_keys, draw_status};
 use crate::tui::theme::Slot;
 use crate::tui::widgets::layout::Pane;
 use crate::tui::widgets::{Canvas, Drawn};
@@ -22,6 +22,12 @@ impl App {
         self.desk.arrange(self.runs.inspection());
         if !self.desk.popups.is_empty() || self.desk.focus != Pane::Code {
             self.code.close_menu();
+        }
+        self.code.close_stale_menu(self.workspace.tab());
+        let more_rows = self.message.arrange(self.desk.context(), self.desk.notice(), &self.code, self.workspace.tab());
+        // Beneath a popup, only a notice is news.
+        if self.desk.popups.is_empty() || self.desk.notice().is_some() {
+            self.desk.layout.lengthen_message(more_rows, self.desk.front == Pane::Console);
         }
         let mut popups = std::mem::take(&mut self.desk.popups);
         let context = self.desk.context();
@@ -52,7 +58,7 @@ impl App {
         }
         self.runs.draw(&mut canvas, context, &self.workspace, search_in(Pane::Console));
         draw_status(&mut canvas, context, tab);
-        draw_message(&mut canvas, context, desk.notice(), &self.code, tab);
+        self.message.draw(&mut canvas, context);
         self.code.draw_menu(&mut canvas);
         for popup in &desk.popups {
             // What is beneath a popup shows no cursor and takes no clicks.

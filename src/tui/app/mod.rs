@@ -32,7 +32,7 @@ use workspace::Workspace;
 
 use super::effect::{Effect, LastSearch};
 use super::panes::CodePane;
-use super::panes::bars::TabBar;
+use super::panes::bars::{MessageLine, TabBar};
 use super::widgets::Clicks;
 use crate::editor::storage::Folders;
 use crate::lang::Language;
@@ -55,6 +55,7 @@ struct App {
     runs: Runs,
     code: CodePane,
     tab_bar: TabBar,
+    message: MessageLine,
     jumps: Jumps,
     last_search: LastSearch,
     clicks: Clicks,
@@ -84,6 +85,7 @@ impl App {
             runs: Runs::new(events.clone()),
             code: CodePane::default(),
             tab_bar: TabBar::default(),
+            message: MessageLine::default(),
             jumps: Jumps::default(),
             last_search: LastSearch::default(),
             clicks: Clicks::default(),

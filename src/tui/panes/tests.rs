@@ -39,6 +39,7 @@ impl Stage {
             keymap: &self.keymap,
             layout: &self.layout,
             focus: self.focus,
+            wraps: true,
             clipboard: "",
         }
     }

@@ -12,6 +12,8 @@ pub struct Context<'a> {
     pub keymap: &'a Keymap,
     pub layout: &'a Layout,
     pub focus: Pane,
+    /// Long lines of code go on in the next row.
+    pub wraps: bool,
     /// The last copy.
     pub clipboard: &'a str,
 }

@@ -42,6 +42,8 @@ pub struct Layout {
     pub console: Rect,
     pub stack: Rect,
     pub variables: Rect,
+    /// The rows above the message line that a long message has taken.
+    pub overflow: Rect,
     pub message: Rect,
     pub status: Rect,
     pub keys: Rect,
@@ -126,6 +128,29 @@ impl Layout {
         }
         layout.code = rest;
         layout
+    }
+
+    /// Takes rows for a long message from the bottom of the lowest panes, so that nothing above them moves.
+    /// A console that is being read keeps its rows, and the code gives way instead.
+    pub fn lengthen_message(&mut self, rows: u16, spares_console: bool) {
+        if spares_console && arrangement(self.screen) == Arrangement::Below {
+            let rows = rows.min(self.code.height.saturating_sub(2));
+            take_bottom(&mut self.code, rows);
+            for pane in [&mut self.console, &mut self.stack, &mut self.variables] {
+                pane.y = pane.y.saturating_sub(rows);
+            }
+            self.overflow = take_bottom(&mut self.body, rows);
+            return;
+        }
+        let bottom = self.body.bottom();
+        let mut lowest = [&mut self.code, &mut self.divider, &mut self.console, &mut self.stack, &mut self.variables];
+        let is_lowest = |pane: &Rect| !pane.is_empty() && pane.bottom() == bottom;
+        let spare = lowest.iter().filter(|pane| is_lowest(pane)).map(|pane| pane.height.saturating_sub(2)).min();
+        let rows = rows.min(spare.unwrap_or(0));
+        for pane in lowest.iter_mut().filter(|pane| is_lowest(pane)) {
+            pane.height -= rows;
+        }
+        self.overflow = take_bottom(&mut self.body, rows);
     }
 
     fn split_inspector(&mut self, mut area: Rect) {

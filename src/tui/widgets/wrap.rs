@@ -11,7 +11,18 @@ pub const TAB_WIDTH: usize = 8;
 
 /// The byte ranges of the rows, of which there is always one. Prose breaks at spaces, and output anywhere.
 pub fn wrap(text: &str, width: u16, at_spaces: bool) -> Vec<Range<usize>> {
-    let width = usize::from(width).max(1);
+    wrap_hanging(text, width, at_spaces, 0)
+}
+
+/// How far in a line's later rows start: under its text, past its blanks and any heading such as `hint:`.
+pub fn hang_of(text: &str, heading_end: usize, width: u16) -> u16 {
+    let start = text.len() - text[heading_end..].trim_start_matches(' ').len();
+    (super::width_of(&text[..start]) as u16).min(width / 2)
+}
+
+/// Each row but the first is `hang` columns narrower.
+pub fn wrap_hanging(text: &str, width: u16, at_spaces: bool, hang: u16) -> Vec<Range<usize>> {
+    let (mut width, later_width) = (usize::from(width).max(1), usize::from(width.saturating_sub(hang)).max(1));
     let mut rows = Vec::new();
     let (mut start, mut column) = (0, 0);
     // Where the row could end, and the column there.
@@ -19,10 +30,12 @@ pub fn wrap(text: &str, width: u16, at_spaces: bool) -> Vec<Range<usize>> {
     for (offset, grapheme) in text.grapheme_indices(true) {
         let cell = cell_of(grapheme, column, TAB_WIDTH).width;
         if column + cell > width && offset > start {
-            let (end, used) =
-                space.take().filter(|&(_, used)| at_spaces && used > width / 3).unwrap_or((offset, column));
+            let (end, used) = space
+                .take()
+                .filter(|&(_, used)| at_spaces && used > width / 3 && column - used + cell <= later_width)
+                .unwrap_or((offset, column));
             rows.push(start..end);
-            (start, column) = (end, column - used);
+            (start, column, width) = (end, column - used, later_width);
         }
         column += cell;
         if grapheme == " " {

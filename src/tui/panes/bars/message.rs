@@ -2,57 +2,108 @@
 
 use ratatui::layout::Rect;
 
+use crate::diagnostic::{Role, StyledLine};
 use crate::ide::{self, Signature};
 use crate::locale::{Locale, Msg, phrase};
+use crate::source::visible::shorten;
 use crate::tui::command::Command;
 use crate::tui::panes::CodePane;
 use crate::tui::tab::Tab;
 use crate::tui::theme::Slot;
-use crate::tui::widgets::layout::{Pane, take_left};
-use crate::tui::widgets::wrap::wrap;
+use crate::tui::widgets::layout::{Pane, take_bottom, take_left};
+use crate::tui::widgets::wrap::wrap_styled;
 use crate::tui::widgets::{Button, Canvas, Context, width_of};
 
-/// A hint is left out when there is no more room than this for it.
-const MIN_HINT: u16 = 12;
+/// More would hide the code.
+const MAX_ROWS: usize = 6;
 
 pub struct Notice {
-    pub slot: Slot,
+    pub role: Role,
     pub text: String,
 }
 
-/// A notice, else the chosen completion, else the call being typed, else the cursor's line's error, else
-/// what the name at the cursor is.
-pub fn draw_message(canvas: &mut Canvas, context: Context, notice: Option<&Notice>, code: &CodePane, tab: &Tab) {
-    let (mut row, locale) = (context.layout.message, context.locale);
-    take_left(&mut row, 1);
-    let described = |declaration: &str, about: Msg| format!("{declaration} · {}", about.get(locale));
+#[derive(Default)]
+enum Content {
+    #[default]
+    Nothing,
+    /// With the offer of a fix, if there is one.
+    Prose(StyledLine, Option<String>),
+    Signature(Signature),
+}
+
+/// A notice, else the chosen completion, else the call being typed, else the cursor's line's error, else what the
+/// name at the cursor is.
+#[derive(Default)]
+pub struct MessageLine {
+    content: Content,
+    rows: Vec<StyledLine>,
+}
+
+fn content(context: Context, notice: Option<&Notice>, code: &CodePane, tab: &Tab) -> Content {
+    let locale = context.locale;
+    let described = |declaration: &str, about: Msg| {
+        let text = format!("{declaration} · {}", about.get(locale));
+        Content::Prose(
+            StyledLine::new(Role::Faint, shorten(&text, context.layout.message.width.saturating_sub(1).into())),
+            None,
+        )
+    };
     if let Some(notice) = notice {
-        draw_notice(canvas, notice, row, context.layout.status);
-    } else if let Some(item) = code.chosen_completion() {
-        let declaration = if item.detail.is_empty() { &item.word } else { &item.detail };
-        canvas.write(&mut row, &described(declaration, item.about), Slot::Faint);
-    } else if context.focus != Pane::Code {
-        // The rest is about the cursor, which is not shown.
-    } else if let Some(signature) = code.is_typing(tab).then(|| tab.signature()).flatten() {
-        draw_signature(canvas, &signature, row, locale);
-    } else if let Some(diagnostic) = tab.diagnostic_at_cursor() {
-        if !diagnostic.fixes.is_empty() {
-            let offer = phrase!(HasFix, key = context.key_or_palette(Command::QuickFix)).render(locale);
-            let area = canvas.write_right(&mut row, &format!(" {offer} "), Slot::Key);
-            canvas.button(area, Button::Command(Command::QuickFix));
-        }
-        canvas.write(
-            &mut row,
-            &diagnostic.message(locale),
-            if diagnostic.is_error() { Slot::Error } else { Slot::Warning },
+        return Content::Prose(StyledLine::new(notice.role, &notice.text), None);
+    }
+    if let Some(item) = code.chosen_completion() {
+        return described(if item.detail.is_empty() { &item.word } else { &item.detail }, item.about);
+    }
+    if context.focus != Pane::Code {
+        return Content::Nothing;
+    }
+    if let Some(signature) = code.is_typing(tab).then(|| tab.signature()).flatten() {
+        return Content::Signature(signature);
+    }
+    if let Some(diagnostic) = tab.diagnostic_at_cursor() {
+        let line = StyledLine::new(
+            if diagnostic.is_error() { Role::Error } else { Role::Warning },
+            diagnostic.message(locale),
         );
-        if row.width > MIN_HINT {
-            canvas.write(&mut row, &format!(" {}", diagnostic.hint(locale)), Slot::Faint);
+        let offer = (!diagnostic.fixes.is_empty())
+            .then(|| phrase!(HasFix, key = context.key_or_palette(Command::QuickFix)).render(locale));
+        return Content::Prose(line.then(Role::Faint, format!(" {}", diagnostic.hint(locale))), offer);
+    }
+    let name = tab.current_analysis().and_then(|analysis| ide::describe(analysis, tab.view.cursor()));
+    name.map_or(Content::Nothing, |(declaration, about)| described(&declaration, about))
+}
+
+impl MessageLine {
+    /// Gives the rows that it needs besides its own.
+    pub fn arrange(&mut self, context: Context, notice: Option<&Notice>, code: &CodePane, tab: &Tab) -> u16 {
+        self.content = content(context, notice, code, tab);
+        self.rows.clear();
+        if let Content::Prose(line, offer) = &self.content {
+            let width = context.layout.message.width.saturating_sub(1);
+            self.rows = wrap_styled(line, width);
+            let last = self.rows.last().map_or(0, |row| width_of(&row.text()));
+            if offer.as_ref().is_some_and(|offer| last + width_of(offer) + 2 > width.into()) {
+                self.rows.push(StyledLine::default());
+            }
         }
-    } else if let Some((declaration, about)) =
-        tab.current_analysis().and_then(|analysis| ide::describe(analysis, tab.view.cursor()))
-    {
-        canvas.write(&mut row, &described(&declaration, about), Slot::Faint);
+        self.rows.len().clamp(1, MAX_ROWS) as u16 - 1
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, context: Context) {
+        let mut area = context.layout.message;
+        (area.y, area.height) = (area.y - context.layout.overflow.height, area.height + context.layout.overflow.height);
+        take_left(&mut area, 1);
+        for (line, row) in self.rows.iter().zip(area.rows()) {
+            canvas.styled(row, line);
+        }
+        match &self.content {
+            Content::Signature(signature) => draw_signature(canvas, signature, area, context.locale),
+            Content::Prose(_, Some(offer)) => {
+                let written = canvas.write_right(&mut take_bottom(&mut area, 1), &format!(" {offer} "), Slot::Key);
+                canvas.button(written, Button::Command(Command::QuickFix));
+            }
+            Content::Prose(..) | Content::Nothing => {}
+        }
     }
 }
 
@@ -67,14 +118,4 @@ fn draw_signature(canvas: &mut Canvas, signature: &Signature, mut row: Rect, loc
     let marked = canvas.write(&mut row, &label[current.clone()], Slot::Strong);
     canvas.underline(marked);
     canvas.write(&mut row, &format!("{} · {}", &label[current.end..], signature.about.get(locale)), Slot::Faint);
-}
-
-/// A long one borrows the status line too.
-fn draw_notice(canvas: &mut Canvas, notice: &Notice, row: Rect, status: Rect) {
-    let rows = wrap(&notice.text, row.width, true);
-    canvas.write(&mut row.clone(), &notice.text[rows[0].clone()], notice.slot);
-    if let Some(second) = rows.get(1) {
-        canvas.fill(status, Slot::Text);
-        canvas.write(&mut Rect { x: row.x, width: row.width, ..status }, &notice.text[second.start..], notice.slot);
-    }
 }

@@ -6,6 +6,6 @@ mod status;
 mod tabs;
 
 pub use keys::{Situation, draw_keys};
-pub use message::{Notice, draw_message};
+pub use message::{MessageLine, Notice};
 pub use status::draw_status;
 pub use tabs::TabBar;

@@ -99,7 +99,7 @@ fn draw_gutter(canvas: &mut Canvas, tab: &Tab, decorations: &Decorations, rows: 
     let marks = tab.marks(text.line_to_byte(rows[0].line)..text.line_to_byte(rows[rows.len() - 1].line + 1));
     let paused_line = decorations.paused.as_ref().map(|range| text.byte_to_line(range.start));
     let (breakpoints, cursor_line) = (tab.document.breakpoint_lines(), tab.cursor_line());
-    for (&Row { line }, mut place) in rows.iter().zip(area.rows()) {
+    for (&Row { line, .. }, mut place) in rows.iter().zip(area.rows()).filter(|(row, _)| row.part == 0) {
         canvas.write(&mut place, if breakpoints.contains(&line) { "●" } else { " " }, Slot::Error);
         let number = format!("{:>width$}", line + 1, width = usize::from(area.width) - 3);
         canvas.write(&mut place, &number, if line == cursor_line { Slot::Strong } else { Slot::Faint });
@@ -128,7 +128,7 @@ fn draw_row(canvas: &mut Canvas, map: RowMap, row: Row, layers: &Layers, columns
     });
     if end < map.range(row).end {
         canvas.cell(place(columns.end - 1), area.right(), cell_of("›", 0, 1), canvas.theme[Slot::Accent]);
-    } else if columns.contains(&end_column) {
+    } else if columns.contains(&end_column) && map.ends_line(row) {
         // The cell after the line shows a selected line end, and a `;` that is missing there.
         let style = layers.style_at(end);
         if style.bg.is_some() || style.add_modifier.intersects(Modifier::UNDERLINED | Modifier::REVERSED) {

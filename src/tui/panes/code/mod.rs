@@ -45,12 +45,11 @@ fn cursor_position(tab: &Tab, area: Rect) -> Option<Position> {
 impl CodePane {
     pub fn arrange(&mut self, tab: &mut Tab, area: Rect, context: Context) {
         self.area = area;
-        self.menu.take_if(|menu| menu.is_stale(tab));
         if area.is_empty() {
             return;
         }
         tab.document.parse_if_quick();
-        tab.view.settle(&tab.document, text_area(&tab.document, area).width.into(), area.height.into());
+        tab.view.settle(&tab.document, text_area(&tab.document, area).width.into(), area.height.into(), context.wraps);
         if let Some(menu) = &mut self.menu {
             menu.arrange(tab, cursor_position(tab, area), context.layout.body);
         }
@@ -160,6 +159,10 @@ impl CodePane {
 
     pub fn chosen_completion(&self) -> Option<&Completion> {
         self.menu.as_ref().and_then(CompletionMenu::chosen)
+    }
+
+    pub fn close_stale_menu(&mut self, tab: &Tab) {
+        self.menu.take_if(|menu| menu.is_stale(tab));
     }
 
     pub fn close_menu(&mut self) {

@@ -11,7 +11,7 @@ use crate::locale::{Msg, phrase};
 use crate::runner::{Line, State};
 use crate::tui::command::Command;
 use crate::tui::theme::Slot;
-use crate::tui::widgets::layout::Pane;
+use crate::tui::widgets::layout::{Pane, take_left};
 use crate::tui::widgets::{Canvas, Context};
 
 impl ConsolePane {
@@ -29,10 +29,12 @@ impl ConsolePane {
             }
             return;
         };
-        for (((number, _), range), whole) in self.rows().from(first).zip(area.rows()) {
+        for (((number, part), range), whole) in self.rows().from(first).zip(area.rows()) {
             let Some(line) = self.transcript.line(number) else { break };
             let is_last = number + 1 == self.transcript.numbers().end && range.end == line.text.len();
-            let rest = draw_row(canvas, line, range, search, whole);
+            let mut place = whole;
+            take_left(&mut place, if part == 0 { 0 } else { self.rows().hang_of(line) });
+            let rest = draw_row(canvas, line, range, search, place);
             if self.selected().is_some_and(|lines| lines.contains(&number)) {
                 canvas.paint(whole, Slot::Selection);
             }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use crate::runner::Transcript;
-use crate::tui::widgets::wrap::wrap;
+use crate::diagnostic::Role;
+use crate::runner::{Line, Transcript};
+use crate::tui::widgets::wrap::{hang_of, wrap_hanging};
 
 /// Room kept after a prompt for the answer.
 const ANSWER_ROOM: u16 = 12;
@@ -22,7 +23,16 @@ impl Rows<'_> {
         let Some(line) = self.transcript.line(number) else { return Vec::new() };
         let is_prompt = self.is_asking && number + 1 == self.transcript.numbers().end;
         let width = if is_prompt { self.width.saturating_sub(ANSWER_ROOM).max(self.width / 2) } else { self.width };
-        wrap(&line.text, width, !line.roles.is_empty())
+        wrap_hanging(&line.text, width, !line.roles.is_empty(), self.hang_of(line))
+    }
+
+    /// A program's own lines are cut as a terminal would cut them.
+    pub fn hang_of(&self, line: &Line) -> u16 {
+        if line.roles.is_empty() {
+            return 0;
+        }
+        let is_heading = |&&(end, role): &&(usize, Role)| role == Role::Note && line.text[..end].ends_with(':');
+        hang_of(&line.text, line.roles.iter().take(2).find(is_heading).map_or(0, |&(end, _)| end), self.width)
     }
 
     /// Each with its part of its line.
