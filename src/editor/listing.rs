@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use crate::lang::Language;
 use crate::source::{composed, windows_1252};
 
 /// A folder's own entries are listed up to this many.
@@ -34,6 +35,18 @@ pub fn short_name(path: &Path) -> String {
     let relative = under(std::env::current_dir().ok()).filter(|relative| !relative.as_os_str().is_empty());
     let short = relative.or_else(|| Some(Path::new("~").join(under(std::env::home_dir())?)));
     readable(short.as_deref().unwrap_or(path).as_os_str())
+}
+
+/// A new file's name gets an extension if it has none, or `typesty test` would not find it. What follows the dot of
+/// `tarea 1.1` or `Ej. uno` is none.
+pub fn with_extension(name: &str, extension: &str) -> String {
+    let is_extension =
+        |ending: &str| (1..=4).contains(&ending.len()) && ending.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let has_one = name.rsplit_once('.').is_some_and(|(stem, ending)| stem.is_empty() || is_extension(ending));
+    if name.is_empty() || name == ".." || has_one || Language::from_extension(Path::new(name)).is_some() {
+        return name.to_owned();
+    }
+    format!("{}.{extension}", name.trim_end_matches('.'))
 }
 
 /// Where to start browsing: the file's folder, else the working folder. If both are gone, what is left of them
@@ -92,4 +105,16 @@ fn children(folder: &Path, most: usize) -> Vec<Child> {
         folder.read_dir().into_iter().flatten().flatten().take(most).filter_map(child).collect();
     children.sort_by_cached_key(|child| (!child.is_folder, child.entry.label.trim_end_matches('/').to_lowercase()));
     children
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dot_alone_does_not_make_an_extension() {
+        let named = ["tarea 1.1", "Ej. uno", "tarea.v2", "tarea.", "a.TOKKE", "a.txt", ".gitignore"]
+            .map(|name| with_extension(name, "ty"));
+        assert_eq!(named, ["tarea 1.1.ty", "Ej. uno.ty", "tarea.v2.ty", "tarea.ty", "a.TOKKE", "a.txt", ".gitignore"]);
+    }
 }

@@ -29,7 +29,7 @@ pub use columns::{Cell, cell_of};
 pub use document::{Document, Version};
 pub use editing::{Editing, Viewed};
 pub use file::{DiskChange, SaveError};
-pub use listing::{Entry, list_folder, nearest_folder, readable, short_name};
+pub use listing::{Entry, list_folder, nearest_folder, readable, short_name, with_extension};
 pub use movement::Motion;
 pub use rows::{Row, RowMap};
 pub use search::{Query, Search};

@@ -1,6 +1,6 @@
-//! The one table of commands, which feeds the keys, the palette, the help and the key bar.
+//! The one table of commands, which feeds the keys, the menus, the palette, the help and the key bar.
 
-use crate::locale::Msg;
+use crate::locale::{Locale, Msg};
 
 macro_rules! commands {
     ($($group:ident { $($name:ident $id:literal $title:ident [$($key:literal),*],)* })*) => {
@@ -39,6 +39,7 @@ commands! {
         Open "open" CommandOpen ["ctrl+o"],
         Save "save" CommandSave ["ctrl+s"],
         SaveAs "save-as" CommandSaveAs ["alt+s"],
+        SaveAll "save-all" CommandSaveAll [],
         Close "close" CommandClose ["ctrl+w"],
         ReopenTab "reopen-tab" CommandReopenTab ["alt+t"],
         NextTab "next-tab" CommandNextTab ["ctrl+pagedown", "alt+."],
@@ -99,10 +100,42 @@ commands! {
         Redraw "redraw" CommandRedraw [],
     }
     GroupEditor {
+        Menus "menus" CommandMenus ["f10"],
         Palette "palette" CommandPalette ["ctrl+p"],
         Help "help" CommandHelp ["f1"],
         OpenSettings "open-settings" CommandOpenSettings [],
         Suspend "suspend" CommandSuspend [],
+    }
+}
+
+pub struct Menu {
+    pub title: Msg,
+    groups: &'static [Msg],
+}
+
+pub static MENUS: [Menu; 5] = [
+    Menu { title: Msg::MenuFile, groups: &[Msg::GroupFiles] },
+    Menu { title: Msg::MenuEdit, groups: &[Msg::GroupEdit, Msg::GroupFind] },
+    Menu { title: Msg::MenuView, groups: &[Msg::GroupView, Msg::GroupReports] },
+    Menu { title: Msg::MenuRun, groups: &[Msg::GroupRun, Msg::GroupDebug] },
+    Menu { title: Msg::MenuHelp, groups: &[Msg::GroupEditor] },
+];
+
+impl Menu {
+    pub fn entries(&self) -> impl Iterator<Item = &'static Entry> {
+        let of_group = |&group: &Msg| COMMANDS.iter().filter(move |entry| entry.group == group);
+        self.groups.iter().flat_map(of_group).filter(|entry| entry.command != Command::Menus)
+    }
+}
+
+impl Entry {
+    /// The other words that someone might look for it by, in every locale.
+    pub fn synonyms(&self) -> String {
+        let listed = |locale: Locale| {
+            Msg::Synonyms.get(locale).lines().find_map(|line| line.strip_prefix(self.id)?.strip_prefix(" = "))
+        };
+        let words = Locale::ALL.into_iter().flat_map(|locale| [self.title.get(locale), listed(locale).unwrap_or("")]);
+        words.collect::<Vec<&str>>().join(" ")
     }
 }
 
@@ -123,5 +156,18 @@ impl Command {
     pub fn passes_popups(self) -> bool {
         !matches!(self.entry().group, Msg::GroupEdit | Msg::GroupFind)
             || matches!(self, Command::Undo | Command::Redo | Command::GoToLine)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_is_in_one_menu_and_every_synonym_is_of_a_command() {
+        assert_eq!(MENUS.iter().flat_map(Menu::entries).count(), COMMANDS.len() - 1);
+        for line in Locale::ALL.into_iter().flat_map(|locale| Msg::Synonyms.get(locale).lines()) {
+            assert!(Command::from_id(line.split(" = ").next().unwrap()).is_some(), "{line}");
+        }
     }
 }

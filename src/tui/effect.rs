@@ -132,6 +132,7 @@ impl Effects {
 pub enum Then {
     Nothing,
     Close,
+    SaveRest { first_active: usize },
     Quit { first_active: usize },
 }
 

@@ -31,6 +31,7 @@ pub struct Tab {
     /// The checker panicked on this text, which is not tried again.
     pub unanalysable: Option<Version>,
     pub is_read_only: bool,
+    pub began_as_starter: bool,
     pub run: Option<(Version, RunFacts)>,
     /// The state that the recovery file was last told about: its version, and whether it was modified.
     pub noted: (Version, bool),
@@ -55,6 +56,7 @@ impl Tab {
             analysis: None,
             is_being_analysed: false,
             unanalysable: None,
+            began_as_starter: false,
             is_read_only: document.path().is_some_and(is_read_only),
             run: None,
             noted: (document.version(), false),
@@ -107,7 +109,7 @@ impl Tab {
 
     /// A starter program that nobody has touched.
     pub fn is_unused_starter(&self) -> bool {
-        self.document.path().is_none() && self.document.version() == Version::default()
+        self.began_as_starter && self.document.path().is_none() && self.document.version() == Version::default()
     }
 
     pub fn unsettle(&mut self) {

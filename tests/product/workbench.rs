@@ -31,3 +31,31 @@ fn the_error_line_and_the_console_show_all_of_a_hint() {
     editor.sees("1 error").sees("comillas.");
     insta::assert_snapshot!(editor.press("F5").sees("no se ejecutó").snapshot());
 }
+
+#[test]
+fn the_bottom_bar_leads_to_the_menus_which_work_by_keys_and_by_mouse() {
+    let home = Home::new();
+    let mut editor = home.edit("--locale es");
+    editor.sees("^Q Salir").click_on("F10 Menú").sees("Guardar como").click_on("Editar").sees("Deshacer");
+    insta::assert_snapshot!(editor.press("Right").sees("Alt+Z").snapshot());
+    editor.press("Right Enter").sees("¡Hola, mundo!\n").press("F10").click_on("Nueva pestaña").sees("sin-nombre-2.ty");
+    editor.command("correr").sees("Terminó");
+}
+
+#[test]
+fn a_starter_follows_its_extension_names_get_theirs_and_all_tabs_save_at_once() {
+    let home = Home::with(&[("a.ty", "")]);
+    let mut editor = home.edit("--locale es");
+    editor
+        .press("C-s")
+        .write("hola.beta\n")
+        .sees("Se guardó")
+        .sees("#start")
+        .press("C-o")
+        .write("a.ty\n// a")
+        .press("C-n");
+    editor.write("// b").command("guardar todo").write("tarea 1.1\n").sees("Todas las pestañas");
+    assert_eq!((home.read("a.ty").as_str(), &home.read("tarea 1.1.ty")[..4]), ("// a", "// b"));
+    editor.press("F4 C-s Enter").sees("se guardó en");
+    assert!(home.path("tarea 1.1-simbolos.html").exists());
+}

@@ -10,7 +10,7 @@ use crate::report::Subject;
 use crate::sys::signals::has_job_control;
 use crate::tui::command::Command;
 use crate::tui::effect::{CodeEffect, Effects, Reported, RunEffect, Then};
-use crate::tui::popups::{FilePicker, FindBar, Prompt, TablePopup, TreePopup, help, palette};
+use crate::tui::popups::{FilePicker, FindBar, Menus, Prompt, TablePopup, TreePopup, help, palette};
 use crate::tui::widgets::layout::Pane;
 use crate::vm::Step;
 
@@ -33,6 +33,7 @@ impl App {
             Command::Open => desk.show(FilePicker::opening(workspace.folder())),
             Command::Save => workspace.save(Then::Nothing, desk),
             Command::SaveAs => workspace.pick_save_name(Then::Nothing, desk),
+            Command::SaveAll => workspace.save_all(desk),
             Command::Close => workspace.close_tab(desk),
             Command::ReopenTab => workspace.reopen_closed_tab(desk),
             Command::NextTab => workspace.activate((active + 1) % count, desk),
@@ -117,6 +118,7 @@ impl App {
             Command::Pause => runs.pause(desk),
             Command::Inspect => runs.focus_inspector(desk),
 
+            Command::Menus => desk.show(Menus::new(0)),
             Command::Palette => desk.show(palette(desk.context())),
             Command::Help => desk.show(help(desk.context())),
             Command::ToggleWrap => {

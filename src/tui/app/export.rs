@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::editor::nearest_folder;
 use crate::locale::{Locale, Msg, phrase};
-use crate::report::Format;
+use crate::report::{Format, Subject};
 use crate::source::describe_io;
 use crate::sys::files::{Audience, temporary};
 use crate::tui::effect::{Effect, Reported};
@@ -29,10 +29,24 @@ pub fn formats(reported: Reported, locale: Locale) -> Picker {
     })
 }
 
+/// What a report is called in a file's name, where accents would be a nuisance.
+fn name_of(subject: Subject) -> Msg {
+    match subject {
+        Subject::Errors => Msg::FileNameErrors,
+        Subject::Symbols => Msg::FileNameSymbols,
+        Subject::Ast => Msg::FileNameAst,
+        Subject::Tokens => Msg::FileNameTokens,
+    }
+}
+
 /// Gives the box that says how it went.
 pub fn export(reported: &Reported, format: Format, tab: &Tab, locale: Locale) -> Dialog {
     let (folder, name) = (nearest_folder(tab.document.path()), tab.name());
-    let stem = format!("{}-{}", Path::new(&name).file_stem().unwrap_or_default().display(), reported.subject.id());
+    let stem = format!(
+        "{}-{}",
+        Path::new(&name).file_stem().unwrap_or_default().display(),
+        name_of(reported.subject).get(locale)
+    );
     let text = reported.report(locale).render(reported.subject, format);
     let message = match create(&folder, &stem, format.extension(), &text) {
         Ok(path) => phrase!(Exported, path = path.display().to_string()),

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use ratatui::layout::Rect;
 
 use super::{ENTER, ESCAPE, Popup, Reply, Scene, TAB, below, unused};
-use crate::editor::{Entry, list_folder, readable};
+use crate::editor::{Entry, list_folder, readable, with_extension};
 use crate::locale::{Msg, phrase};
 use crate::tui::effect::{Effect, Effects, FileEffect, Then};
 use crate::tui::key::{Input, Key, KeyCode};
@@ -112,12 +112,10 @@ impl FilePicker {
         self.list.chosen = usize::from(self.typed.is_empty() && up.is_some() && self.rows.len() > 1);
     }
 
-    /// A new file's name gets the suggested extension if it has none, or `typesty test` would not find it.
     fn typed_name(&self) -> String {
         let name = self.split().1;
-        let is_bare = !name.is_empty() && !name.contains('.') && !self.listing.0.join(&name).exists();
-        match Path::new(&self.suggested).extension().filter(|_| is_bare) {
-            Some(extension) => format!("{name}.{}", extension.display()),
+        match Path::new(&self.suggested).extension().filter(|_| !self.listing.0.join(&name).exists()) {
+            Some(extension) => with_extension(&name, &readable(extension)),
             None => name,
         }
     }

@@ -3,6 +3,7 @@
 mod dialog;
 mod file_picker;
 mod find;
+mod menus;
 mod page;
 mod picker;
 mod prompt;
@@ -12,6 +13,7 @@ mod tree;
 pub use dialog::Dialog;
 pub use file_picker::FilePicker;
 pub use find::FindBar;
+pub use menus::Menus;
 pub use page::{Page, help};
 pub use picker::{Item, Picker, palette};
 pub use prompt::Prompt;

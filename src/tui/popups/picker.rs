@@ -17,6 +17,8 @@ const MAX_ROWS: usize = 16;
 pub struct Item {
     label: String,
     detail: String,
+    /// Other words to find it by.
+    synonyms: String,
 }
 
 type OnPick = Box<dyn Fn(usize) -> Effect>;
@@ -36,13 +38,15 @@ pub struct Picker {
 
 impl Item {
     pub fn new(label: impl Into<String>, detail: impl Into<String>) -> Item {
-        Item { label: label.into(), detail: detail.into() }
+        Item { label: label.into(), detail: detail.into(), synonyms: String::new() }
     }
 }
 
 pub fn palette(context: Context) -> Picker {
-    let items =
-        COMMANDS.iter().map(|entry| Item::new(entry.title.get(context.locale), context.key_label(entry.command)));
+    let items = COMMANDS.iter().map(|entry| Item {
+        synonyms: entry.synonyms(),
+        ..Item::new(entry.title.get(context.locale), context.key_label(entry.command))
+    });
     Picker::new(Msg::CommandPalette, items.collect(), |index| COMMANDS[index].command.into())
 }
 
@@ -50,6 +54,20 @@ impl Picker {
     pub fn new(title: Msg, items: Vec<Item>, on_pick: impl Fn(usize) -> Effect + 'static) -> Picker {
         let (matches, typed, on_pick) = ((0..items.len()).collect(), LineInput::new(""), Box::new(on_pick));
         Picker { title, items, typed, matches, list: List::default(), area: Rect::ZERO, on_pick, preview: None }
+    }
+
+    /// Labels with the typed words, then synonyms with them, then labels that merely have their letters.
+    fn matching(&self, typed: &str) -> Vec<usize> {
+        let loose = fuzzy::rank(&fuzzy::folded(typed), self.items.iter().map(|item| item.label.as_str()));
+        let (mut ranked, rest): (Vec<usize>, Vec<usize>) =
+            loose.into_iter().partition(|&index| fuzzy::starts_words(typed, &self.items[index].label));
+        let has_synonym = |&index: &usize| fuzzy::starts_words(typed, &self.items[index].synonyms);
+        for index in (0..self.items.len()).filter(has_synonym).chain(rest) {
+            if !ranked.contains(&index) {
+                ranked.push(index);
+            }
+        }
+        ranked
     }
 
     pub fn starting_at(mut self, index: usize) -> Picker {
@@ -72,7 +90,7 @@ impl Popup for Picker {
             if !self.typed.handle(input, scene.context) {
                 return unused(input, self.area);
             }
-            self.matches = fuzzy::rank(&self.typed.text(), self.items.iter().map(|item| item.label.as_str()));
+            self.matches = self.matching(&self.typed.text());
             self.list.chosen = 0;
         }
         match (self.matches.get(self.list.chosen), &self.preview) {
@@ -108,6 +126,25 @@ impl Popup for Picker {
     fn dismiss(&mut self, effects: &mut Effects) {
         if let Some(preview) = &self.preview {
             effects.push(preview(None));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::locale::Locale;
+
+    #[test]
+    fn the_palette_knows_other_words_with_or_without_accents_in_either_locale() {
+        for locale in Locale::ALL {
+            let items = COMMANDS
+                .iter()
+                .map(|entry| Item { synonyms: entry.synonyms(), ..Item::new(entry.title.get(locale), "") });
+            let picker = Picker::new(Msg::CommandPalette, items.collect(), |_| Effect::Nothing);
+            let first = |typed: &str| COMMANDS[picker.matching(typed)[0]].id;
+            let found = ["correr", "compilar", "parar", "borrar linea", "SÍMBOLOS", "configuracion", "exit"].map(first);
+            assert_eq!(found, ["run", "run", "stop", "delete-line", "symbols", "open-settings", "quit"]);
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// The indexes of the names that match, best first. Case and accents do not matter.
 pub fn rank<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Vec<usize> {
@@ -14,6 +16,19 @@ pub fn rank<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Vec<usize>
     let mut ranked: Vec<_> = names.enumerate().filter_map(score).collect();
     ranked.sort_unstable();
     ranked.into_iter().map(|(.., index)| index).collect()
+}
+
+/// In lower case, and without accents.
+pub fn folded(text: &str) -> String {
+    text.nfd().filter(|&character| !is_combining_mark(character)).flat_map(char::to_lowercase).collect()
+}
+
+/// Whether each typed word starts some word of a text.
+pub fn starts_words(typed: &str, text: &str) -> bool {
+    let text = folded(text);
+    let starts_one =
+        |start: &str| text.split(|character: char| !character.is_alphanumeric()).any(|word| word.starts_with(start));
+    folded(typed).split_whitespace().all(starts_one)
 }
 
 /// Whether a text holds every word that has been typed.

@@ -61,6 +61,7 @@ impl Workspace {
                 }
                 self.remove_tab(self.active, desk);
             }
+            Then::SaveRest { first_active } => self.save_from(self.active + 1, first_active, desk),
             Then::Quit { first_active } => self.quit_from(self.active + 1, first_active, desk),
         }
     }

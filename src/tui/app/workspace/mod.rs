@@ -176,6 +176,7 @@ impl Workspace {
 
     fn add_starter(&mut self, language: &'static Language, replaced: Option<usize>, desk: &mut Desk) {
         self.add_tab(Viewed::new(Document::new(language.starter.get(desk.locale()), language)), replaced, desk);
+        self.tab_mut().began_as_starter = true;
     }
 
     pub fn new_tab(&mut self, language: &'static Language, desk: &mut Desk) {

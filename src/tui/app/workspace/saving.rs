@@ -6,6 +6,7 @@ use std::path::Path;
 use super::Workspace;
 use crate::editor::storage::{WriteError, folder_of};
 use crate::editor::{SaveError, short_name};
+use crate::lang::Language;
 use crate::locale::{Msg, phrase};
 use crate::source::{Encoding, describe_io};
 use crate::sys::files::is_read_only;
@@ -22,6 +23,21 @@ impl Workspace {
         match self.tab().document.path() {
             Some(path) => self.write(self.attempt(path, then), desk),
             None => self.pick_save_name(then, desk),
+        }
+    }
+
+    pub fn save_all(&mut self, desk: &mut Desk) {
+        self.save_from(0, self.active, desk);
+    }
+
+    /// Saves each modified tab from `first` on, asking what has to be asked, and goes back to `first_active`.
+    pub(super) fn save_from(&mut self, first: usize, first_active: usize, desk: &mut Desk) {
+        if let Some(index) = (first..self.tabs.len()).find(|&index| self.tabs[index].document.is_modified()) {
+            self.activate(index, desk);
+            self.save(Then::SaveRest { first_active }, desk);
+        } else {
+            self.activate(first_active, desk);
+            desk.inform(Msg::AllSaved);
         }
     }
 
@@ -46,6 +62,10 @@ impl Workspace {
     pub(super) fn write(&mut self, attempt: SaveAttempt, desk: &mut Desk) {
         if folder_of(&attempt.path).metadata().is_err_and(|error| error.kind() == ErrorKind::NotFound) {
             return desk.show(ask_to_make_folder(attempt));
+        }
+        let language = Language::from_extension(&attempt.path).filter(|&new| new != self.tab().document.language());
+        if let Some(language) = language.filter(|_| self.tab().is_unused_starter()) {
+            self.add_starter(language, Some(self.active), desk);
         }
         let spare = self.folders.spare();
         let tab = self.tab_mut();

@@ -24,13 +24,14 @@ const EDITING: &[(Command, Msg)] = &[
     (Command::Run, Msg::BarRun),
     (Command::Save, Msg::ChoiceSave),
     (Command::Quit, Msg::BarQuit),
+    (Command::Menus, Msg::BarMenus),
     (Command::Palette, Msg::BarCommands),
     (Command::StepInto, Msg::BarDebug),
     (Command::Open, Msg::BarOpen),
     (Command::Find, Msg::BarFind),
 ];
-/// So many of those should fit before `Ctrl+` is spelt out.
-const ESSENTIAL: usize = 7;
+/// So many of those should fit before `Ctrl+` is spelt out, and two spaces stand between them.
+const ESSENTIAL: usize = 8;
 
 const PAUSED: &[(Command, Msg)] = &[
     (Command::Run, Msg::BarContinue),
@@ -107,21 +108,28 @@ pub fn draw_keys(canvas: &mut Canvas, context: Context, situation: Situation) {
         };
         (!key.is_empty()).then_some((button, key, label.get(context.locale)))
     };
-    let entries: Vec<(Button, String, &str)> =
+    let mut entries: Vec<(Button, String, &str)> =
         entries(situation, context.focus).into_iter().filter_map(label).collect();
-    let needed: usize = entries.iter().take(ESSENTIAL).map(|(_, key, label)| width_of(key) + width_of(label) + 3).sum();
-    let is_tight = needed > usize::from(row.width) + 1;
-    for (index, (button, key, label)) in entries.into_iter().enumerate() {
-        let key = format!(
-            "{}{}",
-            if index == 0 { " " } else { "  " },
-            if is_tight { key.replace("Ctrl+", "^") } else { key }
-        );
-        if width_of(&key) + 1 + width_of(label) > usize::from(row.width) {
-            break;
+    let room = usize::from(row.width);
+    let needed = |entries: &[(Button, String, &str)], gap: usize| {
+        (1 + entries.iter().map(|(_, key, label)| width_of(key) + 1 + width_of(label) + gap).sum::<usize>())
+            .saturating_sub(gap)
+    };
+    let essential = entries.len().min(ESSENTIAL);
+    if needed(&entries[..essential], 2) > room {
+        for (_, key, _) in &mut entries {
+            *key = key.replace("Ctrl+", "^");
         }
-        let area =
-            canvas.write(&mut row, &key, Slot::Key).union(canvas.write(&mut row, &format!(" {label}"), Slot::Bar));
-        canvas.button(area, button);
+    }
+    let gap = if needed(&entries[..essential], 2) > room && needed(&entries[..essential], 1) <= room { 1 } else { 2 };
+    // The menus lead to all that does not fit, so they are the last to go.
+    while entries.len() > 1 && needed(&entries, gap) > room {
+        let last = entries.iter().rposition(|(button, ..)| *button != Button::Command(Command::Menus));
+        entries.remove(last.unwrap_or(0));
+    }
+    for (index, (button, key, label)) in entries.into_iter().enumerate() {
+        let key = canvas.write(&mut row, &(" ".repeat(if index == 0 { 1 } else { gap }) + &key), Slot::Key);
+        let label = canvas.write(&mut row, &format!(" {label}"), Slot::Bar);
+        canvas.button(key.union(label), button);
     }
 }
