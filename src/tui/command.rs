@@ -94,6 +94,8 @@ commands! {
     }
     GroupView {
         ToggleWrap "toggle-wrap" CommandToggleWrap ["alt+z"],
+        Split "split" CommandSplit ["alt+v"],
+        OtherView "other-view" CommandOtherView ["alt+o"],
         PickLanguage "pick-language" CommandPickLanguage [],
         PickTheme "pick-theme" CommandPickTheme [],
         PickLocale "pick-locale" CommandPickLocale [],

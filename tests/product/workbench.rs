@@ -59,3 +59,25 @@ fn a_starter_follows_its_extension_names_get_theirs_and_all_tabs_save_at_once() 
     editor.press("F4 C-s Enter").sees("se guardó en");
     assert!(home.path("tarea 1.1-simbolos.html").exists());
 }
+
+#[test]
+fn two_views_show_one_file_or_two_and_each_keeps_its_place() {
+    let lines: String = (1..=60).map(|number| format!("// line {number}\n")).collect();
+    let home = Home::with(&[("a.ty", &lines), ("b.ty", "// other\n")]);
+    let mut editor = home.edit("a.ty b.ty");
+    editor
+        .press("A-v C-End")
+        .write("// end")
+        .sees("│ 61  // end")
+        .sees("  1  // line 1 ")
+        .press("A-o")
+        .write("// top\n");
+    editor
+        .sees("│ 62  // end")
+        .sees("Ln 2, Col 1")
+        .press("A-2 A-v")
+        .sees("─ b.ty ─")
+        .mouse(64, (9, 10), 'M')
+        .no_longer_sees("// end");
+    editor.click_on("line 56").sees("a.ty * ×").sees("Ln 57").sees("// other").press("A-v").no_longer_sees("// other");
+}

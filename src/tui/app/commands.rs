@@ -125,6 +125,17 @@ impl App {
                 desk.preferences.settings.wrap ^= true;
                 desk.inform(if desk.preferences.settings.wrap { Msg::WrapOn } else { Msg::WrapOff });
             }
+            Command::Split => {
+                self.code.cycle_split(workspace.tab());
+                desk.set_focus(Pane::Code);
+                let [split, other] =
+                    [Command::Split, Command::OtherView].map(|command| desk.context().key_or_palette(command));
+                desk.inform(phrase!(SplitKeys, split = split, other = other));
+            }
+            Command::OtherView => match self.code.cross(workspace.tabs_mut(), active) {
+                Some(index) => workspace.activate(index, desk),
+                None => desk.inform(phrase!(NoOtherView, key = desk.context().key_or_palette(Command::Split))),
+            },
             Command::PickLanguage => desk.show(choices::languages(workspace.tab().document.language())),
             Command::PickTheme => desk.show(choices::themes(&desk.preferences)),
             Command::PickLocale => desk.show(choices::locales(desk.locale())),

@@ -32,7 +32,8 @@ impl App {
         let mut popups = std::mem::take(&mut self.desk.popups);
         let context = self.desk.context();
         self.tab_bar.arrange(self.workspace.tabs(), self.workspace.active(), context.layout.tabs);
-        self.code.arrange(self.workspace.tab_mut(), context.layout.code, context);
+        let active = self.workspace.active();
+        self.code.arrange(self.workspace.tabs_mut(), active, context);
         self.runs.arrange(context);
         for popup in &mut popups {
             popup.arrange(context);
@@ -47,15 +48,12 @@ impl App {
         let mut canvas = Canvas::new(frame, &desk.preferences.theme, context.locale, desk.profile.charset);
         canvas.fill(context.layout.screen, Slot::Text);
         self.tab_bar.draw(&mut canvas);
-        let paused = self.runs.paused_range(tab);
-        self.code.draw(
-            &mut canvas,
-            tab,
-            &Decorations { paused, search: search_in(Pane::Code), has_focus: context.focus == Pane::Code },
-        );
-        for mut row in context.layout.divider.rows() {
-            canvas.write(&mut row, "│", Slot::Faint);
-        }
+        self.code.draw(&mut canvas, self.workspace.tabs(), self.workspace.active(), |shown| Decorations {
+            paused: self.runs.paused_range(shown),
+            search: search_in(Pane::Code),
+            has_focus: context.focus == Pane::Code,
+        });
+        canvas.divider(context.layout.divider);
         self.runs.draw(&mut canvas, context, &self.workspace, search_in(Pane::Console));
         draw_status(&mut canvas, context, tab);
         self.message.draw(&mut canvas, context);

@@ -35,6 +35,9 @@ impl App {
                     effects.push(Command::Close);
                 }
             }
+            (Pointer::Wheel(rows), _) if self.code.is_on_other_view(position) => {
+                self.code.scroll_other_view(self.workspace.tabs(), rows)
+            }
             (Pointer::Wheel(rows), Some(Pane::Code)) => self.code.scroll(self.workspace.tab_mut(), rows),
             (Pointer::Wheel(rows), Some(Pane::Console)) => self.runs.console.scroll(rows),
             (Pointer::Wheel(_), Some(pane)) => {
@@ -53,8 +56,12 @@ impl App {
         let Some(pane) = layout.pane_at(press.position) else {
             return layout.divider.contains(press.position).then_some(Dragging::Divider);
         };
+        if self.code.is_on_other_view(press.position) {
+            self.execute(Command::OtherView);
+        }
         let is_on_title = press.position.y == layout.console.y && arrangement(layout.screen) == Arrangement::Below;
         let dragging = match pane {
+            Pane::Code if !self.code.is_on_text(press.position) => None,
             Pane::Code if !self.code.press(press, self.workspace.tab_mut(), effects) => return None,
             Pane::Code => Some(Dragging::Code),
             Pane::Console if is_on_title => return Some(Dragging::Divider),

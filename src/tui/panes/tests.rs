@@ -67,9 +67,10 @@ fn the_code_pane_scrolls_to_the_cursor_and_a_click_finds_what_is_drawn() {
     let (stage, mut pane, mut effects) = (Stage::new(Pane::Code), CodePane::default(), Effects::default());
     let mut tab = tab(&(1..=50).map(|number| format!("line{number}\n")).collect::<String>());
     pane.handle(&Input::Key(Key { ctrl: true, ..Key::plain(KeyCode::End) }), &mut tab, &mut effects);
-    pane.arrange(&mut tab, stage.layout.code, stage.context());
+    pane.arrange(std::slice::from_mut(&mut tab), 0, stage.context());
     assert_eq!(
-        stage.rows(stage.layout.code, |canvas| pane.draw(canvas, &tab, &Decorations::default()))[0],
+        stage.rows(stage.layout.code, |canvas| pane
+            .draw(canvas, std::slice::from_ref(&tab), 0, |_| Decorations::default()))[0],
         "43  line43"
     );
     pane.press(Press { position: Position::new(7, 1), clicks: 2, extends: false }, &mut tab, &mut effects);

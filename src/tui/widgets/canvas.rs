@@ -158,6 +158,12 @@ impl<'a> Canvas<'a> {
         row
     }
 
+    pub fn divider(&mut self, column: Rect) {
+        for mut row in column.rows() {
+            self.write(&mut row, "│", Slot::Faint);
+        }
+    }
+
     /// Clears a box and draws its frame. Gives the room inside.
     pub fn popup(&mut self, area: Rect, title: &str) -> Rect {
         self.fill(area, Slot::Popup);

@@ -79,6 +79,10 @@ impl Workspace {
         &self.tabs
     }
 
+    pub fn tabs_mut(&mut self) -> &mut [Tab] {
+        &mut self.tabs
+    }
+
     pub fn active(&self) -> usize {
         self.active
     }

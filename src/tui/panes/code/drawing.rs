@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
 
 use super::{cursor_position, text_area};
-use crate::editor::{Row, RowMap, Search, Text, cell_of};
+use crate::editor::{Row, RowMap, Search, Text, View, cell_of};
 use crate::tui::tab::{Mark, Tab};
 use crate::tui::theme::{Slot, Theme};
 use crate::tui::widgets::Canvas;
@@ -30,8 +30,8 @@ struct Layers(Vec<(Range<usize>, Style)>);
 
 impl Layers {
     /// `spans` is the visible part of each row.
-    fn new(theme: &Theme, tab: &Tab, decorations: &Decorations, spans: &[Range<usize>]) -> Layers {
-        let (document, selection) = (&tab.document, tab.view.selection());
+    fn new(theme: &Theme, tab: &Tab, view: &View, decorations: &Decorations, spans: &[Range<usize>]) -> Layers {
+        let (document, selection) = (&tab.document, view.selection());
         let whole = spans[0].start..spans[spans.len() - 1].end;
         let queried = if whole.len() <= ONE_QUERY { std::slice::from_ref(&whole) } else { spans };
         let mut layers = Vec::new();
@@ -74,31 +74,31 @@ fn slot_of(mark: &Mark) -> Slot {
     if mark.diagnostic.is_error() { Slot::Error } else { Slot::Warning }
 }
 
-pub fn draw(canvas: &mut Canvas, tab: &Tab, decorations: &Decorations, area: Rect) {
-    let (map, text_area) = (tab.view.rows(&tab.document), text_area(&tab.document, area));
-    let columns = tab.view.left_column()..tab.view.left_column() + usize::from(text_area.width);
-    let rows: Vec<Row> = map.from(tab.view.top()).take(area.height.into()).collect();
+pub fn draw(canvas: &mut Canvas, tab: &Tab, view: &View, decorations: &Decorations, area: Rect) {
+    let (map, text_area) = (view.rows(&tab.document), text_area(&tab.document, area));
+    let columns = view.left_column()..view.left_column() + usize::from(text_area.width);
+    let rows: Vec<Row> = map.from(view.top()).take(area.height.into()).collect();
     let visible_part = |&row: &Row| match map.range(row) {
         range if range.len() <= SHORT_ROW => range,
         _ => map.offset_at(row, columns.start)..map.offset_at(row, columns.end),
     };
-    let layers = Layers::new(canvas.theme, tab, decorations, &rows.iter().map(visible_part).collect::<Vec<_>>());
+    let layers = Layers::new(canvas.theme, tab, view, decorations, &rows.iter().map(visible_part).collect::<Vec<_>>());
     if text_area.x > area.x {
-        draw_gutter(canvas, tab, decorations, &rows, Rect { width: text_area.x - area.x, ..area });
+        draw_gutter(canvas, tab, view, decorations, &rows, Rect { width: text_area.x - area.x, ..area });
     }
     for (&row, place) in rows.iter().zip(text_area.rows()) {
         draw_row(canvas, map, row, &layers.touching(&map.range(row)), &columns, place);
     }
     if decorations.has_focus {
-        canvas.drawn.cursor = cursor_position(tab, area);
+        canvas.drawn.cursor = cursor_position(&tab.document, view, area);
     }
 }
 
-fn draw_gutter(canvas: &mut Canvas, tab: &Tab, decorations: &Decorations, rows: &[Row], area: Rect) {
+fn draw_gutter(canvas: &mut Canvas, tab: &Tab, view: &View, decorations: &Decorations, rows: &[Row], area: Rect) {
     let text = tab.document.text();
     let marks = tab.marks(text.line_to_byte(rows[0].line)..text.line_to_byte(rows[rows.len() - 1].line + 1));
     let paused_line = decorations.paused.as_ref().map(|range| text.byte_to_line(range.start));
-    let (breakpoints, cursor_line) = (tab.document.breakpoint_lines(), tab.cursor_line());
+    let (breakpoints, cursor_line) = (tab.document.breakpoint_lines(), text.byte_to_line(view.cursor()));
     for (&Row { line, .. }, mut place) in rows.iter().zip(area.rows()).filter(|(row, _)| row.part == 0) {
         canvas.write(&mut place, if breakpoints.contains(&line) { "●" } else { " " }, Slot::Error);
         let number = format!("{:>width$}", line + 1, width = usize::from(area.width) - 3);

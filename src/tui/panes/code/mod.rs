@@ -2,12 +2,16 @@
 
 mod completion;
 mod drawing;
+mod split;
+mod views;
 
 use completion::CompletionMenu;
 pub use drawing::Decorations;
 use ratatui::layout::{Position, Rect};
 
-use crate::editor::{Document, Row, Selection, Version};
+use split::{Sides, Split};
+
+use crate::editor::{Document, Row, Selection, Version, View};
 use crate::ide::Completion;
 use crate::lang::is_word_character;
 use crate::locale::Locale;
@@ -15,11 +19,15 @@ use crate::tui::command::Command;
 use crate::tui::effect::{Effects, RunEffect};
 use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::tab::{Tab, TabId};
-use crate::tui::widgets::{Canvas, Context, Press, deletion_of, motion_of};
+use crate::tui::widgets::{Canvas, Press, deletion_of, motion_of};
 
 #[derive(Default)]
 pub struct CodePane {
+    /// Where the active tab's text is.
     area: Rect,
+    split: Option<Split>,
+    /// While there is a split, and room for it.
+    sides: Option<Sides>,
     menu: Option<CompletionMenu>,
     /// The text is as it was right after a letter was typed, so a check of it may offer completions.
     completes_at: Option<(TabId, Version)>,
@@ -34,33 +42,15 @@ fn text_area(document: &Document, area: Rect) -> Rect {
 }
 
 /// Where the cursor is on the screen, if it is in view.
-fn cursor_position(tab: &Tab, area: Rect) -> Option<Position> {
-    let (map, area, cursor) = (tab.view.rows(&tab.document), text_area(&tab.document, area), tab.view.cursor());
+fn cursor_position(document: &Document, view: &View, area: Rect) -> Option<Position> {
+    let (map, area, cursor) = (view.rows(document), text_area(document, area), view.cursor());
     let own = map.row_of(cursor);
-    let y = map.from(tab.view.top()).take(area.height.into()).position(|row| row == own)?;
-    let x = map.column_of(cursor).checked_sub(tab.view.left_column()).filter(|&x| x < area.width.into())?;
+    let y = map.from(view.top()).take(area.height.into()).position(|row| row == own)?;
+    let x = map.column_of(cursor).checked_sub(view.left_column()).filter(|&x| x < area.width.into())?;
     Some(Position::new(area.x + x as u16, area.y + y as u16))
 }
 
 impl CodePane {
-    pub fn arrange(&mut self, tab: &mut Tab, area: Rect, context: Context) {
-        self.area = area;
-        if area.is_empty() {
-            return;
-        }
-        tab.document.parse_if_quick();
-        tab.view.settle(&tab.document, text_area(&tab.document, area).width.into(), area.height.into(), context.wraps);
-        if let Some(menu) = &mut self.menu {
-            menu.arrange(tab, cursor_position(tab, area), context.layout.body);
-        }
-    }
-
-    pub fn draw(&self, canvas: &mut Canvas, tab: &Tab, decorations: &Decorations) {
-        if !self.area.is_empty() {
-            drawing::draw(canvas, tab, decorations, self.area);
-        }
-    }
-
     /// The menu lies over the other panes, so it is drawn after them.
     pub fn draw_menu(&self, canvas: &mut Canvas) {
         if let Some(menu) = &self.menu {
