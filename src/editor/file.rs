@@ -107,6 +107,19 @@ impl Document {
         self.path().is_some_and(|own| is_same_file(own, other))
     }
 
+    /// Its file has been moved there. The language follows a new extension.
+    pub fn follow_move(&mut self, path: PathBuf) {
+        self.follow_extension(&path);
+        self.file.path = Some(path);
+    }
+
+    fn follow_extension(&mut self, path: &Path) {
+        let is_changed = self.path().and_then(Language::from_extension) != Language::from_extension(path);
+        if let Some(language) = Language::from_extension(path).filter(|_| is_changed) {
+            self.set_language(language);
+        }
+    }
+
     pub fn encoding(&self) -> Encoding {
         self.file.encoding
     }
@@ -131,10 +144,7 @@ impl Document {
         }
         let path = std::path::absolute(path).map_err(|error: io::Error| SaveError::Write(error.into()))?;
         write_safely(&path, &bytes, spare_folder).map_err(SaveError::Write)?;
-        let is_renamed = self.path().and_then(Language::from_extension) != Language::from_extension(&path);
-        if let Some(language) = Language::from_extension(&path).filter(|_| is_renamed) {
-            self.set_language(language);
-        }
+        self.follow_extension(&path);
         self.strays.set(strays);
         self.agree_with_file(Some(path.clone()), encoding, stamp(&path));
         self.history.close_step();

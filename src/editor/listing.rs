@@ -63,6 +63,12 @@ pub fn nearest_folder(file: Option<&Path>) -> PathBuf {
     present.or_else(remains).or_else(|| home.clone()).unwrap_or_else(std::env::temp_dir)
 }
 
+/// The folder that someone is working in: the working folder, unless their file is outside it.
+pub fn project_folder(file: Option<&Path>) -> PathBuf {
+    let working = std::env::current_dir().ok().filter(|folder| file.is_none_or(|file| file.starts_with(folder)));
+    working.unwrap_or_else(|| nearest_folder(file))
+}
+
 /// A folder's own entries, folders first, and then the files beneath it that are not hidden.
 pub fn list_folder(folder: &Path) -> Vec<Entry> {
     let (started, mut listed) = (Instant::now(), Vec::new());
@@ -87,13 +93,14 @@ pub fn list_folder(folder: &Path) -> Vec<Entry> {
     listed
 }
 
-struct Child {
-    entry: Entry,
-    is_folder: bool,
-    is_link: bool,
+pub(super) struct Child {
+    pub entry: Entry,
+    pub is_folder: bool,
+    pub is_link: bool,
 }
 
-fn children(folder: &Path, most: usize) -> Vec<Child> {
+/// Folders first, each kind by name.
+pub(super) fn children(folder: &Path, most: usize) -> Vec<Child> {
     let child = |found: std::fs::DirEntry| {
         // The listing gives each entry's type, so only a link costs another call.
         let kind = found.file_type().ok()?;

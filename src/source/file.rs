@@ -46,6 +46,7 @@ impl ReadError {
 pub fn describe_io(error: &io::Error) -> Phrase {
     match error.kind() {
         ErrorKind::NotFound => Msg::ReasonMissing.into(),
+        ErrorKind::AlreadyExists => Msg::ReasonExists.into(),
         ErrorKind::IsADirectory => Msg::ReasonFolder.into(),
         ErrorKind::Unsupported => Msg::ReasonSpecial.into(),
         ErrorKind::NotADirectory => Msg::ReasonNotFolder.into(),

@@ -45,6 +45,11 @@ commands! {
         NextTab "next-tab" CommandNextTab ["ctrl+pagedown", "alt+."],
         PreviousTab "previous-tab" CommandPreviousTab ["ctrl+pageup", "alt+,"],
         PickTab "pick-tab" CommandPickTab ["alt+0"],
+        NewFile "new-file" CommandNewFile [],
+        NewFolder "new-folder" CommandNewFolder [],
+        RenameFile "rename-file" CommandRenameFile [],
+        DeleteFile "delete-file" CommandDeleteFile [],
+        UndoDelete "undo-delete" CommandUndoDelete [],
         Quit "quit" CommandQuit ["ctrl+q"],
     }
     GroupReports {
@@ -77,6 +82,7 @@ commands! {
     GroupFind {
         Find "find" CommandFind ["ctrl+f"],
         Replace "replace" CommandReplace ["ctrl+e"],
+        FindInFiles "find-in-files" CommandFindInFiles ["alt+g"],
         GoToLine "go-to-line" CommandGoToLine ["ctrl+g"],
         GoToDefinition "go-to-definition" CommandGoToDefinition ["f12"],
         GoBack "go-back" CommandGoBack ["alt+left", "shift+f12"],
@@ -96,6 +102,7 @@ commands! {
         ToggleWrap "toggle-wrap" CommandToggleWrap ["alt+z"],
         Split "split" CommandSplit ["alt+v"],
         OtherView "other-view" CommandOtherView ["alt+o"],
+        FileTree "file-tree" CommandFileTree ["alt+e"],
         PickLanguage "pick-language" CommandPickLanguage [],
         PickTheme "pick-theme" CommandPickTheme [],
         PickLocale "pick-locale" CommandPickLocale [],
@@ -157,7 +164,7 @@ impl Command {
     /// Whether its key works with a popup open, which it then closes.
     pub fn passes_popups(self) -> bool {
         !matches!(self.entry().group, Msg::GroupEdit | Msg::GroupFind)
-            || matches!(self, Command::Undo | Command::Redo | Command::GoToLine)
+            || matches!(self, Command::Undo | Command::Redo | Command::GoToLine | Command::FindInFiles)
     }
 }
 

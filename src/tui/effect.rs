@@ -14,7 +14,7 @@ use crate::editor::{Query, Search, Selection, Version};
 use crate::lang::{Analysis, Language};
 use crate::locale::{Locale, Phrase};
 use crate::report::{Format, Report, RunFacts, Subject};
-use crate::source::{Encoding, Span};
+use crate::source::{Encoding, Position, Span};
 
 pub enum Effect {
     Nothing,
@@ -24,6 +24,7 @@ pub enum Effect {
     /// Keys pressed in another pane must not change code that the user is not looking at.
     RefuseEditing,
     File(FileEffect),
+    Tree(TreeEffect),
     Code(CodeEffect),
     Run(RunEffect),
     Preference(PreferenceEffect),
@@ -38,6 +39,7 @@ pub enum Effect {
 pub enum FileEffect {
     Activate(usize),
     Open(PathBuf),
+    OpenAt(PathBuf, Position),
     Save(Then),
     PickSaveName(Then),
     SaveAs(PathBuf, Then),
@@ -50,6 +52,14 @@ pub enum FileEffect {
     Recover(Rc<Cell<Unsaved>>),
     Discard(Rc<Cell<Unsaved>>),
     SetLanguage(&'static Language),
+}
+
+/// On the disk, from the file tree.
+pub enum TreeEffect {
+    CreateFile(PathBuf),
+    CreateFolder(PathBuf),
+    Rename { from: PathBuf, to: PathBuf },
+    Delete(PathBuf),
 }
 
 /// On the active tab's text and cursor.
@@ -107,7 +117,14 @@ macro_rules! part_of_effect {
         }
     )*};
 }
-part_of_effect!(Command(Command), File(FileEffect), Code(CodeEffect), Run(RunEffect), Preference(PreferenceEffect));
+part_of_effect!(
+    Command(Command),
+    File(FileEffect),
+    Tree(TreeEffect),
+    Code(CodeEffect),
+    Run(RunEffect),
+    Preference(PreferenceEffect)
+);
 
 /// Effects in the order in which they were asked for.
 #[derive(Default)]

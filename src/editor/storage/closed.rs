@@ -3,12 +3,12 @@
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
-use super::{OpenTab, age, files_ending_in, read_stored, write_private};
+use super::{OpenTab, age, files_ending_in, read_stored, timestamp, write_private};
 
 const FORMAT: u32 = 1;
 const KEPT_FOR: Duration = Duration::from_secs(7 * 24 * 60 * 60);
@@ -45,8 +45,7 @@ impl ClosedTabs {
     pub fn add(&self, tab: ClosedTab) -> io::Result<()> {
         let folder = self.folder.as_deref().ok_or(io::ErrorKind::NotFound)?;
         let is_discarded = matches!(tab, ClosedTab::Discarded(_));
-        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-        let name = format!("{now:020}{}", if is_discarded { DISCARDED } else { SAVED });
+        let name = timestamp() + if is_discarded { DISCARDED } else { SAVED };
         write_private(folder, &name, &Stored { version: FORMAT, tab }, is_discarded)?;
         self.prune();
         Ok(())
@@ -114,7 +113,7 @@ mod tests {
         let open = |index: usize| fs::File::options().write(true).open(&closed.files(DISCARDED)[index]).unwrap();
         ["eight days", "six days", "today"].into_iter().for_each(|text| discard(&closed, text));
         for (index, days) in [(0, 8), (1, 6)] {
-            open(index).set_modified(SystemTime::now() - Duration::from_secs(days * 24 * 60 * 60)).unwrap();
+            open(index).set_modified(std::time::SystemTime::now() - Duration::from_secs(days * 24 * 60 * 60)).unwrap();
         }
         assert_eq!(texts(&closed), ["today", "six days"]);
         open(1).set_len(MAX_BYTES + 1).unwrap();

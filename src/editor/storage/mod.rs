@@ -6,11 +6,12 @@ mod draft;
 mod recovery;
 mod safe_write;
 mod session;
+mod trash;
 mod unsaved;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 pub use closed::{ClosedTab, ClosedTabs};
 pub use draft::{Draft, Snapshot};
@@ -20,6 +21,7 @@ pub use safe_write::{WriteError, link_target, write_safely};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 pub use session::{OpenTab, Session};
+pub use trash::{Trash, transfer};
 pub use unsaved::{Occasion, Origin, Unsaved};
 
 use crate::sys::files::{self, Audience};
@@ -82,6 +84,11 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
 
 pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The present time, as a name that sorts after earlier ones.
+fn timestamp() -> String {
+    format!("{:020}", SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos())
 }
 
 /// In the order of their names.

@@ -32,6 +32,7 @@ impl App {
                 }
             }
             Event::DiskChanged => self.workspace.note_disk_change(),
+            Event::FolderChanged => self.browser.note_change(),
             Event::DraftsFailed(error) => self.desk.warn(phrase!(DraftsFailed, reason = describe_io(&error))),
             Event::TaskPanicked(report) => {
                 self.desk.release_input();
@@ -41,7 +42,7 @@ impl App {
                 let news = self.desk.clipboard.finish_copy(delivery, news);
                 self.tell(news);
             }
-            Event::Input(_) | Event::System(_) => {}
+            Event::Wake | Event::Input(_) | Event::System(_) => {}
         }
         self.apply(Effect::Nothing);
     }
@@ -67,8 +68,13 @@ impl App {
 
     /// With `None`, the editor sleeps until something happens.
     pub(super) fn next_deadline(&self) -> Option<Instant> {
-        let deadlines =
-            [self.workspace.check_due(), self.workspace.disk_due(), self.desk.input_hold(), self.runs.output_due()];
+        let deadlines = [
+            self.workspace.check_due(),
+            self.workspace.disk_due(),
+            self.desk.input_hold(),
+            self.runs.output_due(),
+            self.browser.refresh_due(),
+        ];
         deadlines.into_iter().flatten().min()
     }
 
@@ -82,6 +88,9 @@ impl App {
         }
         if has_passed(self.workspace.disk_due()) {
             self.workspace.answer_disk_change(&mut self.desk);
+        }
+        if has_passed(self.browser.refresh_due()) {
+            self.browser.refresh();
         }
         self.workspace.ask_about_conflict(&mut self.desk);
         self.workspace.note_changes();

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::services::Event;
 use super::{App, Wish, choices, mending};
 use crate::editor::{Editing, Selection};
 use crate::ide;
@@ -10,7 +11,7 @@ use crate::report::Subject;
 use crate::sys::signals::has_job_control;
 use crate::tui::command::Command;
 use crate::tui::effect::{CodeEffect, Effects, Reported, RunEffect, Then};
-use crate::tui::popups::{FilePicker, FindBar, Menus, Prompt, TablePopup, TreePopup, help, palette};
+use crate::tui::popups::{FilePicker, FindBar, FindInFiles, Menus, Prompt, TablePopup, TreePopup, help, palette};
 use crate::tui::widgets::layout::Pane;
 use crate::vm::Step;
 
@@ -39,6 +40,9 @@ impl App {
             Command::NextTab => workspace.activate((active + 1) % count, desk),
             Command::PreviousTab => workspace.activate((active + count - 1) % count, desk),
             Command::PickTab => desk.show(choices::tabs(workspace.tabs(), active)),
+            Command::NewFile | Command::NewFolder | Command::RenameFile | Command::DeleteFile | Command::UndoDelete => {
+                self.browser.begin(command, workspace, desk)
+            }
             Command::Quit => workspace.quit(desk),
 
             Command::Errors => self.open_report(command, Subject::Errors),
@@ -89,6 +93,10 @@ impl App {
             Command::Find if desk.focus == Pane::Console => self.find(Pane::Console, false),
             Command::Find => self.find(Pane::Code, false),
             Command::Replace => self.find(Pane::Code, true),
+            Command::FindInFiles => {
+                let events = self.events.clone();
+                desk.show(FindInFiles::new(workspace.tabs(), workspace.tab(), move || _ = events.send(Event::Wake)));
+            }
             Command::GoToLine => {
                 let label = phrase!(AskLine, last = workspace.tab().document.text().len_lines());
                 desk.show(Prompt::new(label, "", |typed| CodeEffect::GoToLine(typed).into()));
@@ -136,6 +144,7 @@ impl App {
                 Some(index) => workspace.activate(index, desk),
                 None => desk.inform(phrase!(NoOtherView, key = desk.context().key_or_palette(Command::Split))),
             },
+            Command::FileTree => self.browser.toggle(workspace, desk),
             Command::PickLanguage => desk.show(choices::languages(workspace.tab().document.language())),
             Command::PickTheme => desk.show(choices::themes(&desk.preferences)),
             Command::PickLocale => desk.show(choices::locales(desk.locale())),

@@ -31,6 +31,7 @@ pub struct Desk {
     pub focus: Pane,
     /// The pane that a small window shows. A run brings the console forward without moving the focus.
     pub front: Pane,
+    pub shows_files: bool,
     inspection: Inspection,
     console_growth: i16,
     /// With the time before which keys do not clear it.
@@ -55,6 +56,7 @@ impl Desk {
             effects: Effects::default(),
             focus: Pane::Code,
             front: Pane::Code,
+            shows_files: false,
             inspection: Inspection::None,
             console_growth: 0,
             notice: None,
@@ -127,7 +129,7 @@ impl Desk {
         if inspection == Inspection::None && matches!(self.focus, Pane::Stack | Pane::Variables) {
             self.set_focus(Pane::Code);
         }
-        self.layout = Layout::new(self.layout.screen, self.console_growth, inspection, self.front);
+        self.layout = Layout::new(self.layout.screen, self.console_growth, inspection, self.front, self.shows_files);
     }
 
     pub fn is_console_beside(&self) -> bool {

@@ -35,6 +35,9 @@ impl App {
         let active = self.workspace.active();
         self.code.arrange(self.workspace.tabs_mut(), active, context);
         self.runs.arrange(context);
+        if let Some(files) = &mut self.browser.pane {
+            files.arrange(context);
+        }
         for popup in &mut popups {
             popup.arrange(context);
         }
@@ -53,6 +56,9 @@ impl App {
             search: search_in(Pane::Code),
             has_focus: context.focus == Pane::Code,
         });
+        if let Some(files) = &self.browser.pane {
+            files.draw(&mut canvas, context, tab.document.path());
+        }
         canvas.divider(context.layout.divider);
         self.runs.draw(&mut canvas, context, &self.workspace, search_in(Pane::Console));
         draw_status(&mut canvas, context, tab);

@@ -33,6 +33,7 @@ impl App {
                 desk.inform(phrase!(NotInTheCode, key = desk.context().key_label(Command::SwitchPane)))
             }
             Effect::File(effect) => workspace.apply(effect, desk),
+            Effect::Tree(effect) => self.browser.apply(effect, workspace, desk),
             Effect::Code(effect) => self.apply_to_code(effect),
             Effect::Run(RunEffect::ToggleBreakpoint { line }) => self.toggle_breakpoint(line),
             Effect::Run(effect) => self.runs.apply(effect, workspace, desk),

@@ -1,6 +1,7 @@
 //! The top layer. [`App`] routes events and applies effects; the parts that it is made of do the work.
 
 mod background;
+mod browser;
 mod choices;
 mod clipboard;
 mod commands;
@@ -22,6 +23,7 @@ mod workspace;
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 
+use browser::Browser;
 use desk::Desk;
 pub use event_loop::run;
 use jumps::Jumps;
@@ -34,7 +36,7 @@ use super::effect::{Effect, LastSearch};
 use super::panes::CodePane;
 use super::panes::bars::{MessageLine, TabBar};
 use super::widgets::Clicks;
-use crate::editor::storage::Folders;
+use crate::editor::storage::{Folders, Trash};
 use crate::lang::Language;
 use crate::locale::{Locale, Phrase};
 use crate::sys::terminal::Profile;
@@ -53,6 +55,8 @@ struct App {
     desk: Desk,
     workspace: Workspace,
     runs: Runs,
+    browser: Browser,
+    events: Sender<Event>,
     code: CodePane,
     tab_bar: TabBar,
     message: MessageLine,
@@ -78,11 +82,14 @@ impl App {
     fn new(launch: Launch, profile: Profile, events: &Sender<Event>) -> Result<App, Phrase> {
         let (folders, mut problems) = (Folders::find(), Vec::new());
         let mut desk = Desk::new(folders.settings.clone(), launch.locale, profile, events, &mut problems);
+        let browser = Browser::new(Trash::new(folders.state.as_deref()), events.clone());
         let workspace = Workspace::start(launch, folders, events, problems, &mut desk)?;
         Ok(App {
             desk,
             workspace,
             runs: Runs::new(events.clone()),
+            browser,
+            events: events.clone(),
             code: CodePane::default(),
             tab_bar: TabBar::default(),
             message: MessageLine::default(),

@@ -40,6 +40,9 @@ impl App {
             }
             (Pointer::Wheel(rows), Some(Pane::Code)) => self.code.scroll(self.workspace.tab_mut(), rows),
             (Pointer::Wheel(rows), Some(Pane::Console)) => self.runs.console.scroll(rows),
+            (Pointer::Wheel(_), Some(Pane::Files)) => {
+                _ = self.browser.handle(&Input::Mouse(pointer, position), effects)
+            }
             (Pointer::Wheel(_), Some(pane)) => {
                 self.runs.point_at_inspector(pane, &Input::Mouse(pointer, position), self.desk.locale(), effects)
             }
@@ -60,7 +63,12 @@ impl App {
             self.execute(Command::OtherView);
         }
         let is_on_title = press.position.y == layout.console.y && arrangement(layout.screen) == Arrangement::Below;
+        let click = Input::Mouse(Pointer::Press { shift: false }, press.position);
         let dragging = match pane {
+            Pane::Files => {
+                self.browser.handle(&click, effects);
+                None
+            }
             Pane::Code if !self.code.is_on_text(press.position) => None,
             Pane::Code if !self.code.press(press, self.workspace.tab_mut(), effects) => return None,
             Pane::Code => Some(Dragging::Code),
@@ -70,7 +78,6 @@ impl App {
                 Some(Dragging::Console)
             }
             Pane::Stack | Pane::Variables => {
-                let click = Input::Mouse(Pointer::Press { shift: false }, press.position);
                 self.runs.point_at_inspector(pane, &click, self.desk.locale(), effects);
                 None
             }

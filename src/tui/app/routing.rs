@@ -45,13 +45,21 @@ impl App {
         let mut effects = Effects::default();
         if let Input::Mouse(pointer, position) = *input {
             self.handle_mouse(pointer, position, drawn, &mut effects);
-        } else if !self.runs.handle(input, self.desk.context(), &mut effects) {
+        } else if !self.offer_to_side_pane(input, &mut effects) {
             self.handle_key(input, command, &mut effects);
         }
         self.apply_all(effects);
     }
 
-    /// A key that no popup, console or inspector has taken.
+    /// Says whether a pane other than the code has the focus, and took the key.
+    fn offer_to_side_pane(&mut self, input: &Input, effects: &mut Effects) -> bool {
+        match self.desk.focus {
+            Pane::Files => self.browser.handle(input, effects),
+            _ => self.runs.handle(input, self.desk.context(), effects),
+        }
+    }
+
+    /// A key that no popup or other pane has taken.
     fn handle_key(&mut self, input: &Input, command: Option<Command>, effects: &mut Effects) {
         let is_in_code = self.desk.focus == Pane::Code;
         match (command, input) {

@@ -28,6 +28,10 @@ pub enum Event {
     /// With the number of the run.
     Progress(u64, Progress),
     DiskChanged,
+    /// Something has changed in a folder of the file tree.
+    FolderChanged,
+    /// A popup has news of its own to show.
+    Wake,
     DraftsFailed(std::io::Error),
     TaskPanicked(String),
     /// What became of a copy that was given to tmux, if it took it, and the news that waited for that.

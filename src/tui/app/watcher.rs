@@ -8,6 +8,9 @@ use rustc_hash::FxHashSet;
 
 use crate::editor::storage::link_target;
 
+/// Watching a file of this name watches all that its folder holds.
+pub const ANY_NAME: &str = "*";
+
 /// It watches folders, since other programs save by replacing the file. Where it cannot, the editor still looks at
 /// its files as keys are pressed.
 pub struct Watcher {
@@ -58,9 +61,13 @@ impl Watcher {
             let (on_change, wanted) = (Arc::clone(&self.on_change), Arc::clone(&self.wanted));
             let report = move |event: notify::Result<notify::Event>| {
                 let wanted = wanted.lock().unwrap_or_else(PoisonError::into_inner);
-                if event
-                    .is_ok_and(|event| !event.kind.is_access() && event.paths.iter().any(|path| wanted.contains(path)))
-                {
+                if event.is_ok_and(|event| {
+                    !event.kind.is_access()
+                        && event
+                            .paths
+                            .iter()
+                            .any(|path| wanted.contains(path) || wanted.contains(&path.with_file_name(ANY_NAME)))
+                }) {
                     on_change();
                 }
             };

@@ -3,10 +3,12 @@
 pub mod bars;
 mod code;
 mod console;
+mod files;
 mod inspector;
 #[cfg(test)]
 mod tests;
 
 pub use code::{CodePane, Decorations};
 pub use console::ConsolePane;
+pub use files::FilesPane;
 pub use inspector::InspectorPane;

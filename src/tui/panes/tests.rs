@@ -29,7 +29,7 @@ struct Stage {
 
 impl Stage {
     fn new(focus: Pane) -> Stage {
-        let layout = Layout::new(Rect::new(0, 0, 80, 24), 0, Inspection::Paused, focus);
+        let layout = Layout::new(Rect::new(0, 0, 80, 24), 0, Inspection::Paused, focus, false);
         Stage { keymap: Keymap::new(&[], Family::Common), layout, focus }
     }
 

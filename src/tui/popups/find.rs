@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::{ENTER, ESCAPE, Popup, Reply, Scene, TAB};
-use crate::editor::{Search, Selection, Text, Version};
+use super::{CASE, ENTER, ESCAPE, Popup, REGEX, Reply, Scene, TAB};
+use crate::editor::{Query, Search, Selection, Text, Version};
 use crate::locale::{Msg, phrase};
 use crate::tui::command::Command;
 use crate::tui::effect::{CodeEffect, Effect, Effects, LastSearch, RunEffect};
@@ -13,8 +13,6 @@ use crate::tui::theme::Slot;
 use crate::tui::widgets::layout::Pane;
 use crate::tui::widgets::{Canvas, LineInput};
 
-const CASE: Key = Key::alt('c');
-const REGEX: Key = Key::alt('r');
 const ALL: Key = Key::alt('a');
 const MAX_SEEDED: usize = 200;
 
@@ -157,13 +155,7 @@ impl Popup for FindBar {
             ),
             Slot::Accent,
         );
-        for (is_on, mark) in [(query.is_regex, ".*"), (query.matches_case, "Aa")] {
-            canvas.write_right(
-                &mut row,
-                &if is_on { format!("[{mark}] ") } else { format!(" {mark}  ") },
-                if is_on { Slot::Key } else { Slot::Faint },
-            );
-        }
+        draw_options(canvas, &mut row, query);
         let (count, slot) = match (&self.search, self.current) {
             (Some((.., search)), Some(index)) => {
                 (phrase!(MatchCount, index = index + 1, count = search.matches.len()).render(locale), Slot::Popup)
@@ -194,5 +186,16 @@ impl Popup for FindBar {
     fn search_in(&self, pane: Pane, tab: &Tab) -> Option<&Search> {
         let (version, search) = self.search.as_ref().filter(|_| pane == self.pane)?;
         (pane == Pane::Console || *version == tab.document.version()).then_some(search)
+    }
+}
+
+/// Whether letter case matters, and whether the pattern is a regular expression.
+pub(super) fn draw_options(canvas: &mut Canvas, row: &mut Rect, query: &Query) {
+    for (is_on, mark) in [(query.is_regex, ".*"), (query.matches_case, "Aa")] {
+        canvas.write_right(
+            row,
+            &if is_on { format!("[{mark}] ") } else { format!(" {mark}  ") },
+            if is_on { Slot::Key } else { Slot::Faint },
+        );
     }
 }

@@ -3,6 +3,7 @@
 mod dialog;
 mod file_picker;
 mod find;
+mod find_in_files;
 mod menus;
 mod page;
 mod picker;
@@ -13,6 +14,7 @@ mod tree;
 pub use dialog::Dialog;
 pub use file_picker::FilePicker;
 pub use find::FindBar;
+pub use find_in_files::FindInFiles;
 pub use menus::Menus;
 pub use page::{Page, help};
 pub use picker::{Item, Picker, palette};
@@ -84,6 +86,8 @@ pub trait Popup {
 const ENTER: Key = Key::plain(KeyCode::Enter);
 const ESCAPE: Key = Key::plain(KeyCode::Esc);
 const TAB: Key = Key::plain(KeyCode::Tab);
+const CASE: Key = Key::alt('c');
+const REGEX: Key = Key::alt('r');
 const EXPORT: Key = Key::ctrl('s');
 
 /// What is left for a popup to say about an input that it does not use: a click outside closes it.

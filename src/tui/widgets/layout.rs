@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 
 /// From this width the console stands beside the code.
 const WIDE: u16 = 110;
+const MAX_FILES_WIDTH: u16 = 28;
 /// Below either of these, one pane shows at a time.
 const SMALL: (u16, u16) = (50, 16);
 
@@ -13,6 +14,7 @@ pub enum Pane {
     Console,
     Stack,
     Variables,
+    Files,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +39,8 @@ pub struct Layout {
     pub tabs: Rect,
     /// All of the panes.
     pub body: Rect,
+    /// With its divider.
+    pub files: Rect,
     pub code: Rect,
     pub divider: Rect,
     pub console: Rect,
@@ -83,7 +87,7 @@ pub fn arrangement(screen: Rect) -> Arrangement {
 
 impl Layout {
     /// `growth` is how many rows or columns the user has added to the console. `front` is the pane that a small window shows.
-    pub fn new(screen: Rect, growth: i16, inspection: Inspection, front: Pane) -> Layout {
+    pub fn new(screen: Rect, growth: i16, inspection: Inspection, front: Pane, has_files: bool) -> Layout {
         let mut rest = screen;
         let rows_from = |height: u16| u16::from(screen.height >= height);
         let mut layout = Layout {
@@ -124,7 +128,12 @@ impl Layout {
                 layout.stack = take_top(&mut rest, layout.body.height / 3);
                 layout.variables = std::mem::take(&mut rest);
             }
+            (Arrangement::Single, Pane::Files) => layout.files = std::mem::take(&mut rest),
             (Arrangement::Single, Pane::Code) => {}
+        }
+        if has_files && arrangement(screen) != Arrangement::Single {
+            let width = (rest.width / 3).min(MAX_FILES_WIDTH);
+            layout.files = take_left(&mut rest, width);
         }
         layout.code = rest;
         layout
@@ -143,7 +152,14 @@ impl Layout {
             return;
         }
         let bottom = self.body.bottom();
-        let mut lowest = [&mut self.code, &mut self.divider, &mut self.console, &mut self.stack, &mut self.variables];
+        let mut lowest = [
+            &mut self.files,
+            &mut self.code,
+            &mut self.divider,
+            &mut self.console,
+            &mut self.stack,
+            &mut self.variables,
+        ];
         let is_lowest = |pane: &Rect| !pane.is_empty() && pane.bottom() == bottom;
         let spare = lowest.iter().filter(|pane| is_lowest(pane)).map(|pane| pane.height.saturating_sub(2)).min();
         let rows = rows.min(spare.unwrap_or(0));
@@ -161,6 +177,7 @@ impl Layout {
     pub fn pane_at(&self, position: ratatui::layout::Position) -> Option<Pane> {
         let panes = [
             (self.code, Pane::Code),
+            (self.files, Pane::Files),
             (self.console, Pane::Console),
             (self.stack, Pane::Stack),
             (self.variables, Pane::Variables),
@@ -184,9 +201,10 @@ mod tests {
     fn at_every_size_the_panes_fill_the_body_exactly() {
         for (width, height) in (1..140).flat_map(|width| (1..45).map(move |height| (width, height))) {
             for inspection in [Inspection::None, Inspection::Paused, Inspection::Failed] {
-                for (growth, front) in [(0, Pane::Code), (500, Pane::Console), (-500, Pane::Stack)] {
-                    let layout = Layout::new(Rect::new(0, 0, width, height), growth, inspection, front);
-                    let panes = [layout.code, layout.divider, layout.console, layout.stack, layout.variables];
+                for (growth, front) in [(0, Pane::Code), (500, Pane::Console), (-500, Pane::Stack), (1, Pane::Files)] {
+                    let layout = Layout::new(Rect::new(0, 0, width, height), growth, inspection, front, growth != 0);
+                    let panes =
+                        [layout.files, layout.code, layout.divider, layout.console, layout.stack, layout.variables];
                     assert_eq!(panes.iter().map(|pane| pane.area()).sum::<u32>(), layout.body.area(), "{layout:?}");
                     assert!(!layout.body.is_empty());
                 }

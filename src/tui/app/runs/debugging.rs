@@ -116,7 +116,7 @@ impl Runs {
             }
             Pane::Variables => desk.set_focus(Pane::Stack),
             Pane::Stack => desk.set_focus(Pane::Code),
-            Pane::Code | Pane::Console => desk.set_focus(Pane::Variables),
+            Pane::Code | Pane::Console | Pane::Files => desk.set_focus(Pane::Variables),
         }
     }
 }

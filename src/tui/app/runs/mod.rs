@@ -160,7 +160,7 @@ impl Runs {
     /// A key, if one of its panes has the focus. Says whether it was for that.
     pub fn handle(&mut self, input: &Input, context: Context, effects: &mut Effects) -> bool {
         match context.focus {
-            Pane::Code => false,
+            Pane::Code | Pane::Files => false,
             Pane::Console => self.console.handle(input, context, effects),
             focus => self.inspector.handle(input, focus, standstill(&self.execution, context.locale), effects),
         }

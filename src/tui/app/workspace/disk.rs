@@ -1,5 +1,6 @@
 //! Noticing that other programs have changed the open files.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::Workspace;
@@ -52,6 +53,19 @@ impl Workspace {
         if has_changed {
             self.renew_watches();
         }
+    }
+
+    /// A file or a folder has been renamed, and its tabs go with it.
+    pub fn follow_move(&mut self, from: &Path, to: &Path) {
+        for tab in &mut self.tabs {
+            let Some(rest) = tab.document.path().and_then(|path| path.strip_prefix(from).ok()) else { continue };
+            tab.document.follow_move(to.components().chain(rest.components()).collect());
+            if tab.document.is_modified() {
+                self.drafts.update(tab.id, Some(tab.snapshot()));
+            }
+        }
+        self.renew_watches();
+        self.store_session();
     }
 
     fn renew_watches(&mut self) {

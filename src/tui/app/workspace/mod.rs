@@ -131,6 +131,13 @@ impl Workspace {
         match effect {
             FileEffect::Activate(index) => self.activate(index, desk),
             FileEffect::Open(path) => self.open(&path, desk),
+            FileEffect::OpenAt(path, position) => {
+                self.open(&path, desk);
+                let tab = self.tab_mut();
+                if tab.document.is_at(&path) {
+                    tab.jump_to(Selection::at(tab.document.offset_of(position.line, position.column)));
+                }
+            }
             FileEffect::Save(then) => self.save(then, desk),
             FileEffect::PickSaveName(then) => self.pick_save_name(then, desk),
             FileEffect::SaveAs(path, then) => self.save_as(&path, then, desk),

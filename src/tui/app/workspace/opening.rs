@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf, absolute};
 use std::sync::mpsc::Sender;
 
 use super::Workspace;
-use crate::editor::storage::{Folders, Occasion, OpenTab, Session};
+use crate::editor::storage::{Folders, Occasion, OpenTab, Session, Trash};
 use crate::editor::{Document, Viewed, short_name};
 use crate::lang::Language;
 use crate::locale::{Msg, Phrase, phrase};
@@ -61,9 +61,10 @@ impl Workspace {
         problems.extend(failures);
         desk.show_problems(problems);
         super::recovering::offer(unsaved, desk);
-        let closed = workspace.closed.clone();
+        let (closed, trash) = (workspace.closed.clone(), Trash::new(workspace.folders.state.as_deref()));
         workspace.checker.run(move || {
             closed.prune();
+            trash.prune();
             None
         });
         Ok(workspace)

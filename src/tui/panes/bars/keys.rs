@@ -4,6 +4,7 @@ use crate::locale::Msg;
 use crate::runner::State;
 use crate::tui::command::Command;
 use crate::tui::key::{Key, KeyCode};
+use crate::tui::panes::files::TREE_KEYS;
 use crate::tui::theme::Slot;
 use crate::tui::widgets::layout::Pane;
 use crate::tui::widgets::{Button, Canvas, Context, width_of};
@@ -74,6 +75,12 @@ fn entries(situation: Situation, focus: Pane) -> Vec<(Button, Msg)> {
         }
         (Pane::Console, Some(State::Running | State::Paused)) => [stepping, stop, commands(&console)].concat(),
         (Pane::Console, _) => [commands(&console), keys(&[(enter, Msg::BarGoToCode)])].concat(),
+        (Pane::Files, _) => [
+            keys(&[(enter, Msg::BarOpen)]),
+            keys(&TREE_KEYS.map(|(key, _, label)| (key, label))),
+            keys(&[(escape, Msg::BarCode)]),
+        ]
+        .concat(),
         (Pane::Variables, _) => {
             [keys(&[(right, Msg::BarUnfold), (tab, Msg::BarStack), (escape, Msg::BarCode)]), stepping].concat()
         }
