@@ -120,6 +120,11 @@ impl Document {
         }
     }
 
+    /// As last read or written.
+    pub fn saved_text(&self) -> &Rope {
+        &self.file.saved
+    }
+
     pub fn encoding(&self) -> Encoding {
         self.file.encoding
     }

@@ -40,6 +40,7 @@ commands! {
         Save "save" CommandSave ["ctrl+s"],
         SaveAs "save-as" CommandSaveAs ["alt+s"],
         SaveAll "save-all" CommandSaveAll [],
+        Versions "versions" CommandVersions [],
         Close "close" CommandClose ["ctrl+w"],
         ReopenTab "reopen-tab" CommandReopenTab ["alt+t"],
         NextTab "next-tab" CommandNextTab ["ctrl+pagedown", "alt+."],

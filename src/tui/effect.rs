@@ -78,6 +78,8 @@ pub enum CodeEffect {
         version: Version,
         fix: Fix,
     },
+    /// An earlier version of the whole text.
+    Restore(String),
     /// One match, or with no `index` all.
     Replace {
         search: Box<Search>,

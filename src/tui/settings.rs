@@ -21,6 +21,7 @@ pub struct Settings {
     pub mouse: bool,
     pub close_brackets: bool,
     pub wrap: bool,
+    pub history: bool,
     pub keys: Vec<(Key, Option<Command>)>,
 }
 
@@ -33,6 +34,7 @@ impl Default for Settings {
             mouse: true,
             close_brackets: true,
             wrap: true,
+            history: true,
             keys: Vec::new(),
         }
     }
@@ -106,6 +108,7 @@ impl Settings {
             "mouse" => self.mouse = value.as_bool().ok_or(Msg::WantedSwitch)?,
             "close_brackets" => self.close_brackets = value.as_bool().ok_or(Msg::WantedSwitch)?,
             "wrap" => self.wrap = value.as_bool().ok_or(Msg::WantedSwitch)?,
+            "history" => self.history = value.as_bool().ok_or(Msg::WantedSwitch)?,
             "keys" => {
                 for (key, command) in value.as_table().ok_or(Msg::WantedTable)? {
                     let id = command.as_str().map_or_else(|| command.to_string(), str::to_owned);

@@ -59,3 +59,35 @@ fn find_in_files_searches_unsaved_text_and_any_encoding_and_jumps() {
         .sees("deep/b.tw:2  int AÑO = 2;");
     editor.press("Down Enter").sees("b.tw ×").sees("Ln 2, Col 9").press("A-g").write("none\n").sees("Ln 1, Col 11");
 }
+
+#[test]
+fn each_save_and_run_keeps_a_private_version_that_comes_back_as_an_edit() {
+    use std::os::unix::fs::PermissionsExt;
+    let home = Home::with(&[("a.ty", "print(1);\n")]);
+    let mut editor = home.edit("a.ty");
+    editor
+        .write("print(2);\n")
+        .press("C-s")
+        .write("print(3);\n")
+        .press("F5")
+        .sees("Finished")
+        .press("C-a")
+        .write("// all gone");
+    editor.press("C-s C-q").status();
+    let mut editor = home.edit("a.ty");
+    editor
+        .command("earlier")
+        .sees("run")
+        .sees("- // all gone")
+        .sees("+ print(3);")
+        .press("Down Down")
+        .no_longer_sees("print(2)");
+    editor.press("Enter").sees("1  print(1);").press("C-z").sees("1  // all gone");
+    let folder = home.path("state/typesty/history").read_dir().unwrap().next().unwrap().unwrap().path();
+    let modes = folder.read_dir().unwrap().map(|file| file.unwrap().metadata().unwrap().permissions().mode() & 0o077);
+    assert_eq!(modes.collect::<Vec<_>>(), [0; 4]);
+
+    let home = Home::with(&[("config/typesty/config.toml", "history = false")]);
+    home.edit("a.ty").write("// a").press("C-s").write("b").command("earlier").sees("setting is off");
+    assert!(!home.path("state/typesty/history").exists());
+}

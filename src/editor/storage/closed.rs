@@ -1,6 +1,5 @@
 //! Tabs that were closed, with any text that was given up, so that they can be opened again.
 
-use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -8,7 +7,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
-use super::{OpenTab, age, files_ending_in, read_stored, timestamp, write_private};
+use super::{OpenTab, files_ending_in, keep_within, read_stored, timestamp, write_private};
 
 const FORMAT: u32 = 1;
 const KEPT_FOR: Duration = Duration::from_secs(7 * 24 * 60 * 60);
@@ -63,13 +62,7 @@ impl ClosedTabs {
     /// Deletes what is too old or too much. The latest text is kept whatever its size.
     pub fn prune(&self) {
         for kind in [DISCARDED, SAVED] {
-            let mut bytes = 0;
-            for (later, file) in self.files(kind).into_iter().rev().enumerate() {
-                bytes += file.metadata().map_or(0, |data| data.len());
-                if age(&file) > KEPT_FOR || later >= MAX_TABS || (later > 0 && bytes > MAX_BYTES) {
-                    let _ = fs::remove_file(file);
-                }
-            }
+            keep_within(self.files(kind), MAX_TABS, MAX_BYTES, KEPT_FOR);
         }
     }
 
@@ -80,6 +73,8 @@ impl ClosedTabs {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
     use crate::editor::Document;
     use crate::editor::storage::Snapshot;

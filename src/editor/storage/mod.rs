@@ -8,6 +8,7 @@ mod safe_write;
 mod session;
 mod trash;
 mod unsaved;
+mod versions;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -23,6 +24,7 @@ use serde::{Deserialize, Serialize};
 pub use session::{OpenTab, Session};
 pub use trash::{Trash, transfer};
 pub use unsaved::{Occasion, Origin, Unsaved};
+pub use versions::{EarlierVersion, Reason, Versions};
 
 use crate::sys::files::{self, Audience};
 
@@ -112,6 +114,18 @@ fn age(path: &Path) -> Duration {
 fn fingerprint(bytes: impl Iterator<Item = u8>) -> String {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0000_0100_0000_01b3);
     format!("{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, step))
+}
+
+/// Deletes the oldest of some files, which come first, until the rest are few, small and young enough. The latest is
+/// kept whatever its size.
+fn keep_within(files: Vec<PathBuf>, most: usize, most_bytes: u64, kept_for: Duration) {
+    let mut bytes = 0;
+    for (later, file) in files.into_iter().rev().enumerate() {
+        bytes += file.metadata().map_or(0, |data| data.len());
+        if later >= most || (later > 0 && bytes > most_bytes) || age(&file) > kept_for {
+            let _ = std::fs::remove_file(file);
+        }
+    }
 }
 
 fn read_stored<T: DeserializeOwned>(path: &Path) -> Option<T> {

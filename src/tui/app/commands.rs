@@ -35,6 +35,7 @@ impl App {
             Command::Save => workspace.save(Then::Nothing, desk),
             Command::SaveAs => workspace.pick_save_name(Then::Nothing, desk),
             Command::SaveAll => workspace.save_all(desk),
+            Command::Versions => workspace.show_versions(desk),
             Command::Close => workspace.close_tab(desk),
             Command::ReopenTab => workspace.reopen_closed_tab(desk),
             Command::NextTab => workspace.activate((active + 1) % count, desk),

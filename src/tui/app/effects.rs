@@ -74,6 +74,10 @@ impl App {
         match effect {
             CodeEffect::Select(selection) => tab.jump_to(selection),
             CodeEffect::Jump(offset) => self.jumps.jump(tab, offset, &mut self.desk),
+            CodeEffect::Restore(text) => {
+                self.edit(|editing| editing.set_text(&text));
+                self.desk.inform(phrase!(VersionRestored, key = self.desk.context().key_or_palette(Command::Undo)));
+            }
             CodeEffect::GoToLine(typed) => self.jumps.go_to_line(tab, &typed, &mut self.desk),
             CodeEffect::Rename { version, offset, name } => {
                 mending::rename(version, offset, &name, tab, &mut self.desk)

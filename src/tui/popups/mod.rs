@@ -10,6 +10,7 @@ mod picker;
 mod prompt;
 mod table;
 mod tree;
+mod versions;
 
 pub use dialog::Dialog;
 pub use file_picker::FilePicker;
@@ -22,6 +23,7 @@ pub use prompt::Prompt;
 use ratatui::layout::Rect;
 pub use table::TablePopup;
 pub use tree::TreePopup;
+pub use versions::VersionsPopup;
 
 use super::effect::Effects;
 use super::key::{Input, Key, KeyCode};

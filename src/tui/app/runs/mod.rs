@@ -10,6 +10,7 @@ use super::desk::Desk;
 use super::services::Event;
 use super::workspace::Workspace;
 use crate::diagnostic::Role;
+use crate::editor::storage::Reason;
 use crate::editor::{Search, Version};
 use crate::locale::{Locale, Msg, phrase};
 use crate::runner::{Job, Session, Standstill, State};
@@ -81,6 +82,7 @@ impl Runs {
 
     fn start(&mut self, step: Step, keep_going: bool, goal: Option<usize>, workspace: &mut Workspace, desk: &mut Desk) {
         self.stop_quietly();
+        workspace.keep_version(workspace.tab().document.text(), Reason::Ran, desk);
         self.console.reset();
         self.inspector = InspectorPane::default();
         let (number, events) = (self.execution.as_ref().map_or(0, |last| last.number + 1), self.events.clone());

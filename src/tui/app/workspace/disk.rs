@@ -1,6 +1,6 @@
 //! Noticing that other programs have changed the open files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::Workspace;
@@ -57,9 +57,12 @@ impl Workspace {
 
     /// A file or a folder has been renamed, and its tabs go with it.
     pub fn follow_move(&mut self, from: &Path, to: &Path) {
+        self.versions.follow_move(from, to);
         for tab in &mut self.tabs {
             let Some(rest) = tab.document.path().and_then(|path| path.strip_prefix(from).ok()) else { continue };
-            tab.document.follow_move(to.components().chain(rest.components()).collect());
+            let moved: PathBuf = to.components().chain(rest.components()).collect();
+            self.versions.follow_move(&from.components().chain(rest.components()).collect::<PathBuf>(), &moved);
+            tab.document.follow_move(moved);
             if tab.document.is_modified() {
                 self.drafts.update(tab.id, Some(tab.snapshot()));
             }

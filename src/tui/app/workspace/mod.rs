@@ -3,6 +3,7 @@
 mod checking;
 mod closing;
 mod disk;
+mod history;
 mod opening;
 mod recovering;
 mod saving;
@@ -15,7 +16,7 @@ use std::time::Instant;
 use super::desk::Desk;
 use super::services::{DraftWriter, Event, Worker};
 use super::watcher::Watcher;
-use crate::editor::storage::{ClosedTabs, Draft, Folders, Recovery};
+use crate::editor::storage::{ClosedTabs, Draft, Folders, Recovery, Versions};
 use crate::editor::{Document, Selection, Version, Viewed, nearest_folder};
 use crate::lang::Language;
 use crate::locale::Msg;
@@ -34,6 +35,7 @@ pub struct Workspace {
     closed: ClosedTabs,
     /// Discarded texts that could not be written there.
     unstored: Vec<Draft>,
+    versions: Versions,
     checker: Worker,
     parser: Worker,
     watcher: Watcher,
@@ -66,6 +68,7 @@ impl Workspace {
             drafts: DraftWriter::start(Recovery::new(folders.state.as_deref()), events.clone()),
             closed: ClosedTabs::new(folders.state.as_deref()),
             unstored: Vec::new(),
+            versions: Versions::new(folders.state.as_deref()),
             folders,
             checker: Worker::start(events.clone()),
             parser: Worker::start(events.clone()),

@@ -62,9 +62,11 @@ impl Workspace {
         desk.show_problems(problems);
         super::recovering::offer(unsaved, desk);
         let (closed, trash) = (workspace.closed.clone(), Trash::new(workspace.folders.state.as_deref()));
+        let versions = workspace.versions.clone();
         workspace.checker.run(move || {
             closed.prune();
             trash.prune();
+            versions.prune();
             None
         });
         Ok(workspace)

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use super::Workspace;
-use crate::editor::storage::{WriteError, folder_of};
+use crate::editor::storage::{Reason, WriteError, folder_of};
 use crate::editor::{SaveError, short_name};
 use crate::lang::Language;
 use crate::locale::{Msg, phrase};
@@ -67,11 +67,21 @@ impl Workspace {
         if let Some(language) = language.filter(|_| self.tab().is_unused_starter()) {
             self.add_starter(language, Some(self.active), desk);
         }
-        let spare = self.folders.spare();
+        if self.tab().document.is_at(&attempt.path) {
+            self.keep_version(self.tab().document.saved_text(), Reason::Found, desk);
+        }
+        let (spare, old_key) = (self.folders.spare(), self.history_key());
         let tab = self.tab_mut();
         tab.has_conflict = false;
         match tab.document.save(&attempt.path, attempt.encoding, attempt.overwrites, spare.as_deref()) {
-            Ok(()) => self.after_saving(attempt, desk),
+            Ok(()) => {
+                // An untitled tab takes the versions of its runs along.
+                if old_key.is_relative() {
+                    self.versions.follow_move(&old_key, &attempt.path);
+                }
+                self.keep_version(self.tab().document.text(), Reason::Saved, desk);
+                self.after_saving(attempt, desk);
+            }
             Err(error) => desk.show(ask_about_failure(error, attempt)),
         }
     }
