@@ -29,6 +29,8 @@ pub struct View {
     /// The version of the text that its offsets are in.
     pub(super) version: Version,
     top: Row,
+    /// Where the top row starts, so that it stays in place while another view edits above it.
+    top_offset: usize,
     left_column: usize,
     reveal: Reveal,
     /// The width that its lines are wrapped to, if they are.
@@ -43,6 +45,7 @@ impl View {
             assistance: Assistance::default(),
             version: document.version(),
             top: Row::default(),
+            top_offset: 0,
             left_column: 0,
             reveal: Reveal::Surroundings,
             wrap_width: None,
@@ -85,6 +88,7 @@ impl View {
                 document,
             );
             self.assistance = Assistance::default();
+            self.top = self.rows(document).row_of(document.clamp(follow(self.top_offset)));
         }
     }
 
@@ -108,6 +112,11 @@ impl View {
             self.reveal(Reveal::Cursor);
         }
         let map = self.rows(document);
+        self.scroll_to_cursor(map, width, height);
+        self.top_offset = map.range(self.top).start;
+    }
+
+    fn scroll_to_cursor(&mut self, map: RowMap, width: usize, height: usize) {
         let (cursor, below_top) = (map.row_of(self.cursor()), height.saturating_sub(1) as isize);
         self.top = map.after(self.top, 0);
         let reveal = std::mem::replace(&mut self.reveal, Reveal::Nothing);

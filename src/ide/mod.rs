@@ -3,6 +3,7 @@
 mod completion;
 mod fixes;
 mod format;
+pub mod manual;
 mod names;
 mod rename;
 mod signature;

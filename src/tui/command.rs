@@ -111,6 +111,8 @@ commands! {
     }
     GroupEditor {
         Menus "menus" CommandMenus ["f10"],
+        Manual "manual" CommandManual ["alt+h", "shift+f1"],
+        OpenExample "open-example" CommandOpenExample [],
         Palette "palette" CommandPalette ["ctrl+p"],
         Help "help" CommandHelp ["f1"],
         OpenSettings "open-settings" CommandOpenSettings [],

@@ -40,6 +40,11 @@ pub enum FileEffect {
     Activate(usize),
     Open(PathBuf),
     OpenAt(PathBuf, Position),
+    /// In an untitled tab, whose language the name gives.
+    OpenExample {
+        name: String,
+        text: String,
+    },
     Save(Then),
     PickSaveName(Then),
     SaveAs(PathBuf, Then),

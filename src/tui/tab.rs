@@ -103,6 +103,22 @@ impl Tab {
         ide::signature(&self.analysis.as_ref()?.1, &text.piece(start..cursor))
     }
 
+    /// The word or else the operator at the cursor. For a variable, that is its type.
+    pub fn topic_at_cursor(&self) -> String {
+        let (text, cursor) = (self.document.text(), self.view.cursor());
+        let declared = self.current_analysis().and_then(|analysis| {
+            let symbol = analysis.symbol(ide::reference_at(analysis, cursor)?.symbol);
+            if symbol.kind.is_callable() {
+                return Some("return".to_owned());
+            }
+            analysis.type_name(symbol.ty).split(|character: char| !character.is_alphabetic()).next().map(str::to_owned)
+        });
+        let is_operator = |character: char| "+-*/%^=!<>&|~?@:".contains(character);
+        let word = Some(text.word_around(cursor)).filter(|word| !word.is_empty());
+        let range = word.unwrap_or_else(|| text.skip_back(cursor, is_operator)..text.skip_forward(cursor, is_operator));
+        declared.unwrap_or_else(|| text.piece(range).into_owned())
+    }
+
     pub fn cursor_line(&self) -> usize {
         self.document.text().byte_to_line(self.view.cursor())
     }

@@ -79,5 +79,25 @@ fn two_views_show_one_file_or_two_and_each_keeps_its_place() {
         .sees("─ b.ty ─")
         .mouse(64, (9, 10), 'M')
         .no_longer_sees("// end");
-    editor.click_on("line 56").sees("a.ty * ×").sees("Ln 57").sees("// other").press("A-v").no_longer_sees("// other");
+    editor.click_on("line 55").sees("a.ty * ×").sees("Ln 56").sees("// other").press("A-v").no_longer_sees("// other");
+}
+
+#[test]
+fn the_manual_opens_at_the_word_is_searched_and_its_examples_run() {
+    let home = Home::with(&[("a.ty", "print(toUpper(\"a\"));")]);
+    let mut editor = home.edit("--locale es a.ty:1:9");
+    editor.press("A-h").sees("Manual de Typesty").until("the row of toUpper to be marked", |screen| {
+        screen.contents().lines().any(|line| line.contains("▐toLower") || line.contains("▐toUpper"))
+    });
+    editor
+        .write("SWITCH (")
+        .sees("1 de ")
+        .press("Enter")
+        .sees("Abrir el ejemplo")
+        .press("Enter")
+        .sees("ejemplo.ty ×")
+        .press("F5")
+        .sees("Terminó");
+    editor.command("ejemplo").write("bisi\n").sees("bisiestos.beta ×").press("F5").sees("Días en total");
+    editor.press("A-h").sees("Manual de Beta").press("Tab").click_on("Abrir el ejemplo").sees("ejemplo.beta ×");
 }

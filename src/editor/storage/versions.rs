@@ -62,7 +62,11 @@ impl Versions {
         let Some(folder) = self.folder_for(path).filter(|_| (1..=MAX_TEXT_BYTES).contains(&text.len_bytes())) else {
             return;
         };
-        let last = files_ending_in(&folder, ".json").pop().and_then(|file| read_stored::<Stored>(&file));
+        let mut earlier =
+            files_ending_in(&folder, ".json").into_iter().rev().filter_map(|file| read_stored::<Stored>(&file));
+        // What is on disk is known already if the last save put it there, whatever has been run since.
+        let last =
+            earlier.find(|stored| reason != Reason::Found || stored.reason != Reason::Ran || *text == stored.text);
         if last.is_none_or(|last| *text != last.text) {
             let stored = Stored { version: FORMAT, reason, text: String::from(text) };
             let _ = write_private(&folder, &(timestamp() + ".json"), &stored, false);

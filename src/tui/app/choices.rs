@@ -5,6 +5,7 @@ use std::path::Path;
 use super::desk::Desk;
 use super::workspace::Workspace;
 use crate::editor::short_name;
+use crate::ide::manual::EXAMPLES;
 use crate::lang::{LANGUAGES, Language};
 use crate::locale::{Locale, Msg};
 use crate::tui::effect::{FileEffect, PreferenceEffect};
@@ -44,6 +45,17 @@ pub fn languages(current: &Language) -> Picker {
     let items = LANGUAGES.iter().map(|language| Item::new(language.name, format!(".{}", language.extension))).collect();
     Picker::new(Msg::CommandPickLanguage, items, |index| FileEffect::SetLanguage(&LANGUAGES[index]).into())
         .starting_at(LANGUAGES.iter().position(|language| language == current).unwrap_or(0))
+}
+
+/// Those of the current language come first.
+pub fn examples(current: &Language) -> Picker {
+    let mut examples: Vec<_> =
+        EXAMPLES.iter().map(|&(name, text)| (name, text, Language::detect(Path::new(name), text))).collect();
+    examples.sort_by_key(|&(.., language)| language != current);
+    let items = examples.iter().map(|&(name, _, language)| Item::new(name, language.name)).collect();
+    Picker::new(Msg::CommandOpenExample, items, move |index| {
+        FileEffect::OpenExample { name: examples[index].0.to_owned(), text: examples[index].1.to_owned() }.into()
+    })
 }
 
 pub fn apply(effect: PreferenceEffect, workspace: &mut Workspace, desk: &mut Desk) {

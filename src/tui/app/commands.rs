@@ -11,7 +11,9 @@ use crate::report::Subject;
 use crate::sys::signals::has_job_control;
 use crate::tui::command::Command;
 use crate::tui::effect::{CodeEffect, Effects, Reported, RunEffect, Then};
-use crate::tui::popups::{FilePicker, FindBar, FindInFiles, Menus, Prompt, TablePopup, TreePopup, help, palette};
+use crate::tui::popups::{
+    FilePicker, FindBar, FindInFiles, Manual, Menus, Prompt, TablePopup, TreePopup, help, palette,
+};
 use crate::tui::widgets::layout::Pane;
 use crate::vm::Step;
 
@@ -128,6 +130,12 @@ impl App {
             Command::Inspect => runs.focus_inspector(desk),
 
             Command::Menus => desk.show(Menus::new(0)),
+            Command::Manual => desk.show(Manual::new(
+                workspace.tab().document.language(),
+                &workspace.tab().topic_at_cursor(),
+                desk.context(),
+            )),
+            Command::OpenExample => desk.show(choices::examples(workspace.tab().document.language())),
             Command::Palette => desk.show(palette(desk.context())),
             Command::Help => desk.show(help(desk.context())),
             Command::ToggleWrap => {

@@ -141,6 +141,7 @@ impl Workspace {
                     tab.jump_to(Selection::at(tab.document.offset_of(position.line, position.column)));
                 }
             }
+            FileEffect::OpenExample { name, text } => self.open_example(&name, &text, desk),
             FileEffect::Save(then) => self.save(then, desk),
             FileEffect::PickSaveName(then) => self.pick_save_name(then, desk),
             FileEffect::SaveAs(path, then) => self.save_as(&path, then, desk),

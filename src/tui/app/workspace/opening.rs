@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf, absolute};
 use std::sync::mpsc::Sender;
 
-use super::Workspace;
+use super::{Workspace, numbered_names};
 use crate::editor::storage::{Folders, Occasion, OpenTab, Session, Trash};
 use crate::editor::{Document, Viewed, short_name};
 use crate::lang::Language;
@@ -79,6 +79,15 @@ impl Workspace {
         viewed.edit().set_text(text);
         viewed.edit().go_to(1, 1);
         self.add_tab(viewed, None, desk);
+    }
+
+    pub(super) fn open_example(&mut self, name: &str, text: &str, desk: &mut Desk) {
+        let language = Language::detect(Path::new(name), text);
+        let mut names = numbered_names(name.split('.').next().unwrap_or(name), language.extension);
+        let title = names.find(|name| self.tabs.iter().all(|tab| tab.name() != *name)).unwrap_or_default();
+        self.add_tab(Viewed::new(Document::new(text, language)), self.unused_starter(), desk);
+        self.tab_mut().title = title;
+        desk.inform(phrase!(ExampleOpened, key = desk.context().key_or_palette(Command::Run)));
     }
 
     fn reopen_session(&mut self, desk: &mut Desk) {
