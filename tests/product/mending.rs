@@ -81,3 +81,9 @@ fn a_fraction_that_stops_a_run_has_its_fix_too() {
     let mut editor = home.edit("a.ty");
     editor.press("F5").sees("Failed").press("A-q Enter").sees("= truncate(7 / 2);").press("F5").sees(" 33\n");
 }
+
+#[test]
+fn one_choice_applies_every_sure_fix() {
+    let home = Home::with(&[("a.ty", "entero n = 6\nsi (n > 2) { imprimir(n * 7); }\n")]);
+    home.edit("a.ty").press("A-q").click_on("Fix all 4").press("F5").sees(" 42\n").press("C-z").sees("entero n = 6\n");
+}

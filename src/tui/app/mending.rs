@@ -33,6 +33,16 @@ pub fn offer_fixes(analysis: &Analysis, tab: &Tab, desk: &mut Desk) {
         items.push(Item::new(fix.title.render(locale), line.render(locale)));
         fixes.push(fix.clone());
     }
+    let sure = ide::sure_fixes(analysis);
+    if sure.len() > 1 {
+        let all = Fix {
+            title: phrase!(FixAllSure, count = sure.len()),
+            edits: sure.iter().flat_map(|(_, fix)| fix.edits.clone()).collect(),
+            is_only_reading: true,
+        };
+        items.push(Item::new(all.title.render(locale), ""));
+        fixes.push(all);
+    }
     desk.show(Picker::new(Msg::CommandQuickFix, items, move |index| {
         CodeEffect::ApplyFix { version, fix: fixes[index].clone() }.into()
     }));
