@@ -61,7 +61,7 @@ impl WrappedLine<'_> {
         let room = width.saturating_sub(margin + 1).max(1);
         let head = piece_of(room + 5);
         if head.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
-            let after_space = || head[..=room].rfind(' ').map(|space| space + 1).filter(|&end| end > room / 2);
+            let after_space = || head[..=room].rfind(' ').map(|space| space + 1).filter(|&end| end > room / 3);
             return start + if head.len() <= room { head.len() } else { after_space().unwrap_or(room) };
         }
         let piece = piece_of(MAX_ROW_BYTES);
@@ -73,7 +73,7 @@ impl WrappedLine<'_> {
                 return start + if grapheme == " " { offset + 1 } else { after_space.unwrap_or(offset) };
             }
             used = wanted;
-            if is_space && used > room / 2 {
+            if is_space && used > room / 3 {
                 after_space = Some(offset + 1);
             }
         }
