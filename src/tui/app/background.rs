@@ -64,6 +64,7 @@ impl App {
 
     pub(super) fn start_background_work(&mut self) {
         self.workspace.start_checks(self.deferred.is_some());
+        self.workspace.settle_in();
     }
 
     /// With `None`, the editor sleeps until something happens.

@@ -138,7 +138,8 @@ impl Browser {
             }
             (_, Err(error)) => desk.warn(phrase!(CannotWrite, path = name, reason = describe_io(&error))),
             (TreeEffect::CreateFile(_), Ok(())) => desk.effects.push(FileEffect::Open(path.clone())),
-            (TreeEffect::CreateFolder(_), Ok(())) => {}
+            // Unfolded, it is where the next new file goes.
+            (TreeEffect::CreateFolder(_), Ok(())) => self.show(&path.join(ANY_NAME)),
             (TreeEffect::Rename { from, to }, Ok(())) => workspace.follow_move(from, to),
             (TreeEffect::Delete(_), Ok(())) => {
                 workspace.look_at_disk(desk);

@@ -21,7 +21,7 @@ pub struct Clipboard {
 
 impl Clipboard {
     pub fn new(profile: Profile, events: Sender<Event>) -> Clipboard {
-        let errands = profile.is_in_tmux.then(|| Worker::start(events));
+        let errands = profile.is_in_tmux.then(|| Worker::new(events));
         Clipboard { text: String::new(), is_lines: false, profile, errands, for_terminal: String::new() }
     }
 

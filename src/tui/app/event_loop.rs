@@ -41,14 +41,15 @@ pub fn run(launch: Launch) -> Result<(), Phrase> {
         terminal.take().map(|()| terminal)
     });
     let terminal = terminal.map_err(|error| phrase!(CannotUseTerminal, reason = describe_io(&error)))?;
+    let mut screen = Screen { terminal: &terminal, painter, frame: Buffer::default(), waiting: VecDeque::new() };
+    screen.resize(&mut app);
+    // A terminal that is gone already will be noticed at the next frame.
+    let _ = screen.draw(&mut app);
     let keyboard = Arc::clone(&terminal);
     std::thread::spawn(move || {
         keyboard.listen(|report| _ = sender.send(Event::Input(Input::from_report(report))));
         sender.send(Event::System(Request::End(Ending::HANG_UP)))
     });
-
-    let mut screen = Screen { terminal: &terminal, painter, frame: Buffer::default(), waiting: VecDeque::new() };
-    screen.resize(&mut app);
     let outcome = screen.serve(&mut app, &events);
     app.workspace.store_session();
     if let Err(ending) = outcome {

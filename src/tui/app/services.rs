@@ -1,5 +1,6 @@
 //! The threads that work for the interface. Each reports through one channel of events.
 
+use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
@@ -40,12 +41,23 @@ pub enum Event {
 
 type Task = Box<dyn FnOnce() -> Option<Event> + Send>;
 
-/// A thread that does tasks in order.
-pub struct Worker(Sender<Task>);
+/// A thread that does tasks in order. It starts with its first, so that the first frame does not wait for it.
+pub struct Worker {
+    events: Sender<Event>,
+    tasks: OnceCell<Sender<Task>>,
+}
 
 impl Worker {
-    pub fn start(events: Sender<Event>) -> Worker {
-        let (tasks, queue) = mpsc::channel::<Task>();
+    pub fn new(events: Sender<Event>) -> Worker {
+        Worker { events, tasks: OnceCell::new() }
+    }
+
+    pub fn run(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {
+        let _ = self.tasks.get_or_init(|| self.start()).send(Box::new(task));
+    }
+
+    fn start(&self) -> Sender<Task> {
+        let ((tasks, queue), events) = (mpsc::channel::<Task>(), self.events.clone());
         std::thread::spawn(move || {
             give_way();
             for task in queue {
@@ -54,11 +66,7 @@ impl Worker {
                 }
             }
         });
-        Worker(tasks)
-    }
-
-    pub fn run(&self, task: impl FnOnce() -> Option<Event> + Send + 'static) {
-        let _ = self.0.send(Box::new(task));
+        tasks
     }
 
     /// For a task that is waited for: `report` is called even if the work panics, and then gets `None`.
@@ -82,13 +90,17 @@ impl Worker {
 /// A thread that writes the recovery files soon after each change.
 pub struct DraftWriter {
     pub recovery: Arc<Recovery>,
-    changed: Sender<()>,
+    events: Sender<Event>,
+    changed: OnceCell<Sender<()>>,
 }
 
 impl DraftWriter {
-    pub fn start(recovery: Recovery, events: Sender<Event>) -> DraftWriter {
-        let (recovery, (changed, changes)) = (Arc::new(recovery), mpsc::channel());
-        let drafts = Arc::clone(&recovery);
+    pub fn new(recovery: Recovery, events: Sender<Event>) -> DraftWriter {
+        DraftWriter { recovery: Arc::new(recovery), events, changed: OnceCell::new() }
+    }
+
+    fn start(&self) -> Sender<()> {
+        let (drafts, events, (changed, changes)) = (Arc::clone(&self.recovery), self.events.clone(), mpsc::channel());
         std::thread::spawn(move || {
             while changes.recv().is_ok() {
                 std::thread::sleep(DRAFT_DELAY);
@@ -98,12 +110,12 @@ impl DraftWriter {
                 }
             }
         });
-        DraftWriter { recovery, changed }
+        changed
     }
 
     /// `None` removes the tab's draft.
     pub fn update(&self, tab: TabId, snapshot: Option<Snapshot>) {
         self.recovery.update(tab.0, snapshot);
-        let _ = self.changed.send(());
+        let _ = self.changed.get_or_init(|| self.start()).send(());
     }
 }

@@ -71,7 +71,7 @@ impl Workspace {
         self.store_session();
     }
 
-    fn renew_watches(&mut self) {
+    pub(super) fn renew_watches(&mut self) {
         self.watcher.renew(self.tabs.iter().filter_map(|tab| tab.document.path()));
     }
 

@@ -30,6 +30,8 @@ pub struct Workspace {
     tabs: Vec<Tab>,
     active: usize,
     last_id: u64,
+    /// The first frame has been drawn, and what it did not need has been done.
+    has_settled_in: bool,
     folders: Folders,
     drafts: DraftWriter,
     closed: ClosedTabs,
@@ -65,13 +67,14 @@ impl Workspace {
             tabs: Vec::new(),
             active: 0,
             last_id: 0,
-            drafts: DraftWriter::start(Recovery::new(folders.state.as_deref()), events.clone()),
+            has_settled_in: false,
+            drafts: DraftWriter::new(Recovery::new(folders.state.as_deref()), events.clone()),
             closed: ClosedTabs::new(folders.state.as_deref()),
             unstored: Vec::new(),
             versions: Versions::new(folders.state.as_deref()),
             folders,
-            checker: Worker::start(events.clone()),
-            parser: Worker::start(events.clone()),
+            checker: Worker::new(events.clone()),
+            parser: Worker::new(events.clone()),
             watcher: Watcher::new(move || _ = changes.send(Event::DiskChanged)),
             disk_due: None,
             disk_seen: None,
@@ -173,7 +176,7 @@ impl Workspace {
 
     /// Adds a tab at the end, or in the place of another, and goes to it.
     fn add_tab(&mut self, viewed: Viewed, replaced: Option<usize>, desk: &mut Desk) {
-        if let Some(path) = viewed.document.path() {
+        if let Some(path) = viewed.document.path().filter(|_| self.has_settled_in) {
             self.watcher.watch(path);
         }
         if let Some(index) = replaced {

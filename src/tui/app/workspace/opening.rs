@@ -61,15 +61,24 @@ impl Workspace {
         problems.extend(failures);
         desk.show_problems(problems);
         super::recovering::offer(unsaved, desk);
-        let (closed, trash) = (workspace.closed.clone(), Trash::new(workspace.folders.state.as_deref()));
-        let versions = workspace.versions.clone();
-        workspace.checker.run(move || {
+        Ok(workspace)
+    }
+
+    /// The rest of starting, which waits for the first frame: watching the files, and clearing out old state.
+    pub fn settle_in(&mut self) {
+        if std::mem::replace(&mut self.has_settled_in, true) {
+            return;
+        }
+        self.renew_watches();
+        // A file may have changed before it was watched.
+        self.note_disk_change();
+        let (closed, versions, trash) =
+            (self.closed.clone(), self.versions.clone(), Trash::new(self.folders.state.as_deref()));
+        std::thread::spawn(move || {
             closed.prune();
             trash.prune();
             versions.prune();
-            None
         });
-        Ok(workspace)
     }
 
     /// As a change to an empty tab, since it is in no file.
