@@ -82,7 +82,8 @@ impl Run {
             let program = analysis.program(job.keep_going);
             (shared.notify)(Progress::Checked { analysis, runs: program.is_some() });
             let Some(program) = program else { return };
-            let mut machine = Box::new(Machine::new(program, Limits::default()));
+            let build = if job.step == Step::Continue { Machine::new } else { Machine::observed };
+            let mut machine = Box::new(build(program, Limits::default()));
             machine.stream_output();
             if job.step != Step::Continue {
                 machine.set_step(Step::Into);

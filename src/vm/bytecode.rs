@@ -18,6 +18,8 @@ pub struct Bytecode {
     pub library_calls: Vec<LibraryCall>,
     /// Where the debugger can pause, in the order of the code.
     pub marks: Vec<Mark>,
+    /// In the order of the code. Only the observed translation has any.
+    pub probes: Vec<Probe>,
     pub slots: Vec<Slot>,
 }
 
@@ -48,6 +50,25 @@ pub struct LibraryCall {
 pub struct Mark {
     pub at: u32,
     pub span: Span,
+}
+
+/// An instruction that does nothing, right after a part of an expression.
+#[derive(Clone, Copy, Debug)]
+pub struct Probe {
+    pub at: u32,
+    pub span: Span,
+    /// The statement, or the head of one, that it is a part of.
+    pub whole: Span,
+    pub finding: Finding,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Finding {
+    Value(Register, Type),
+    /// The value that an assignment such as `n += 2` gives its target.
+    Stored(Register, Type, Span),
+    Condition(Register),
+    Skipped,
 }
 
 /// A variable's register, and the instructions during which it holds that variable.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::bytecode::Bytecode;
-use super::compile::compile;
+use super::compile::{Translation, compile};
 use super::dispatch::{self, Exit};
 use super::format::Printer;
 use super::heap::Heap;
@@ -62,19 +62,24 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(program: Arc<Program>, limits: Limits) -> Machine {
-        Machine::compiled(program, limits, true)
+        Machine::compiled(program, limits, Translation::Optimised)
+    }
+
+    /// A slower machine, which can also pause inside expressions ([`Step::Part`]).
+    pub fn observed(program: Arc<Program>, limits: Limits) -> Machine {
+        Machine::compiled(program, limits, Translation::Observed)
     }
 
     /// The plain translation, which the optimised one must always agree with.
     #[cfg(test)]
     pub fn unoptimised(program: Arc<Program>, limits: Limits) -> Machine {
-        Machine::compiled(program, limits, false)
+        Machine::compiled(program, limits, Translation::Plain)
     }
 
-    fn compiled(program: Arc<Program>, limits: Limits, optimise: bool) -> Machine {
+    fn compiled(program: Arc<Program>, limits: Limits, translation: Translation) -> Machine {
         let mut heap = Heap::new(limits.memory_bytes);
         let texts = heap.add_constants(&program.texts);
-        let mut bytecode = compile(&program, &texts, optimise);
+        let mut bytecode = compile(&program, &texts, translation);
         let thread = Thread::new(std::mem::take(&mut bytecode.code), &bytecode.bodies);
         let printer = Printer::new(program.notation);
         Machine { program, bytecode, thread, heap, printer, watch: Watch::default(), input: Input::Idle, limits }
@@ -97,7 +102,7 @@ impl Machine {
 
     /// Each source offset breaks at the first statement that starts there or later.
     pub fn set_breakpoints(&mut self, offsets: &[u32]) {
-        self.watch.set_breakpoints(&self.bytecode.marks, self.thread.code_length(), offsets);
+        self.watch.set_breakpoints(&self.bytecode, self.thread.code_length(), offsets);
     }
 
     pub fn set_step(&mut self, step: Step) {

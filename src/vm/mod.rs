@@ -15,6 +15,7 @@ mod inspect;
 mod instruction;
 mod library;
 mod machine;
+mod observe;
 mod preview;
 mod slow_path;
 #[cfg(test)]
@@ -26,6 +27,7 @@ mod watch;
 
 pub use inspect::{NamedValue, Value};
 pub use machine::{Event, Limits, Machine};
+pub use observe::Observation;
 pub use watch::Step;
 
 use crate::diagnostic::Diagnostic;

@@ -1,11 +1,13 @@
 //! Where the debugger wants the machine to pause.
 
-use super::bytecode::Mark;
+use super::bytecode::Bytecode;
 
 /// How far to go before pausing again, breakpoints aside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
     Continue,
+    /// To the next part of an expression or the next statement, whichever is first. It needs an observed machine.
+    Part,
     Into,
     Over,
     Out,
@@ -13,6 +15,7 @@ pub enum Step {
 
 const STATEMENT: u8 = 1;
 const BREAKPOINT: u8 = 2;
+const PROBE: u8 = 3;
 
 #[derive(Debug, Default)]
 pub struct Watch {
@@ -21,13 +24,15 @@ pub struct Watch {
     has_breakpoints: bool,
     /// Pause at any statement with fewer calls than this in progress.
     depth_limit: usize,
+    pauses_at_probes: bool,
     /// The next instruction has had its pause already.
     resuming: bool,
 }
 
 impl Watch {
     /// `offsets` are in the source: each breaks at the first statement that starts there or later.
-    pub fn set_breakpoints(&mut self, marks: &[Mark], code_length: usize, offsets: &[u32]) {
+    pub fn set_breakpoints(&mut self, bytecode: &Bytecode, code_length: usize, offsets: &[u32]) {
+        let marks = &bytecode.marks;
         let slide = |&offset: &u32| marks.iter().map(|mark| mark.span.start).filter(|&start| start >= offset).min();
         let starts: Vec<u32> = offsets.iter().filter_map(slide).collect();
         self.has_breakpoints = !starts.is_empty();
@@ -35,12 +40,16 @@ impl Watch {
         for mark in marks {
             self.flags[mark.at as usize] = if starts.contains(&mark.span.start) { BREAKPOINT } else { STATEMENT };
         }
+        for probe in &bytecode.probes {
+            self.flags[probe.at as usize] = PROBE;
+        }
     }
 
     pub fn set_step(&mut self, step: Step, depth: usize) {
+        self.pauses_at_probes = step == Step::Part;
         self.depth_limit = match step {
             Step::Continue => 0,
-            Step::Into => usize::MAX,
+            Step::Part | Step::Into => usize::MAX,
             Step::Over => depth + 1,
             Step::Out => depth,
         };
@@ -64,6 +73,11 @@ impl Watch {
         if std::mem::take(&mut self.resuming) {
             return false;
         }
-        self.flags[at] == BREAKPOINT || (self.flags[at] == STATEMENT && depth < self.depth_limit)
+        match self.flags[at] {
+            BREAKPOINT => true,
+            STATEMENT => depth < self.depth_limit,
+            PROBE => self.pauses_at_probes,
+            _ => false,
+        }
     }
 }

@@ -10,6 +10,17 @@ use crate::vm::library::Routine;
 impl Compiler<'_> {
     /// Jumps to `target` if the condition gives `when`, and otherwise goes on.
     pub(super) fn branch(&mut self, condition: ExprId, when: bool, target: Target) {
+        if !self.observe {
+            return self.branch_on_parts(condition, when, target);
+        }
+        self.with_temporaries(|this| {
+            let value = this.operand(condition, Traits::default());
+            this.jump_on(value, when, target, this.expr(condition).span);
+        });
+    }
+
+    /// The same, without the condition's own value ever being in a register.
+    pub(super) fn branch_on_parts(&mut self, condition: ExprId, when: bool, target: Target) {
         let expr = self.expr(condition);
         deeper(|| {
             self.with_temporaries(|this| match (expr.kind, when) {
@@ -31,8 +42,7 @@ impl Compiler<'_> {
                 _ if this.fuse_flag(condition, when, target) => {}
                 _ => {
                     let a = this.operand(condition, Traits::default());
-                    let jump = if when { JumpNotEqualK { a, k: 0, target } } else { JumpEqualK { a, k: 0, target } };
-                    this.emit(jump, expr.span);
+                    this.jump_on(a, when, target, expr.span);
                 }
             });
         });

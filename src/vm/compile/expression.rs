@@ -5,7 +5,7 @@ use super::hoist::Invariant;
 use super::place::Place;
 use crate::ir::{Expr, ExprId, ExprKind, ExprList, Intrinsic, Traits, Type, deeper};
 use crate::vm::instruction::Instruction::*;
-use crate::vm::instruction::Register;
+use crate::vm::instruction::{Register, Target};
 use crate::vm::library::Routine;
 
 impl Compiler<'_> {
@@ -29,7 +29,7 @@ impl Compiler<'_> {
 
     /// A register that holds the value, and still will after `later` has been evaluated.
     pub(super) fn operand(&mut self, id: ExprId, later: Traits) -> Register {
-        self.existing_register(id, later).unwrap_or_else(|| {
+        self.probed_register(id, later).unwrap_or_else(|| {
             let to = self.temporary();
             self.value_into(id, to);
             to
@@ -41,10 +41,16 @@ impl Compiler<'_> {
         if to.0 < self.frame.first_temporary {
             return self.operand(id, later);
         }
-        self.existing_register(id, later).unwrap_or_else(|| {
+        self.probed_register(id, later).unwrap_or_else(|| {
             self.value_into(id, to);
             to
         })
+    }
+
+    fn probed_register(&mut self, id: ExprId, later: Traits) -> Option<Register> {
+        let register = self.existing_register(id, later)?;
+        self.probed(self.without_free_conversions(id), register, |_| {});
+        Some(register)
     }
 
     /// A register that needs no evaluation: a loop's limit, a constant, or a variable that `later` cannot change.
@@ -99,7 +105,7 @@ impl Compiler<'_> {
 
     /// If a variable lives in `to`, it is written last, because the expression may read it.
     pub(super) fn value_into(&mut self, id: ExprId, to: Register) {
-        deeper(|| self.with_temporaries(|this| this.evaluate(id, to)));
+        deeper(|| self.with_temporaries(|this| this.probed(id, to, |this| this.evaluate(id, to))));
     }
 
     fn evaluate(&mut self, id: ExprId, to: Register) {
@@ -130,11 +136,15 @@ impl Compiler<'_> {
             ExprKind::Negate(value) => self.negate_into(value, expr, to),
             ExprKind::Arithmetic(operator, left, right) => self.arithmetic_into(operator, (left, right), expr, to),
             ExprKind::Convert { value, exact } => self.convert_into(value, exact, expr, to),
+            ExprKind::And(left, right) if self.observe => self.shortcut_into((left, right), false, to, span),
+            ExprKind::Or(left, right) if self.observe => self.shortcut_into((left, right), true, to, span),
             ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::And(..) | ExprKind::Or(..) => {
-                self.select(id, |this, holds| this.emit(Load { to, value: holds.into() }, span));
+                self.select(id, Self::branch_on_parts, |this, holds| this.emit(Load { to, value: holds.into() }, span));
             }
             ExprKind::Choose { condition, then, otherwise } => {
-                self.select(condition, |this, holds| this.value_into(if holds { then } else { otherwise }, to));
+                self.select(condition, Self::branch, |this, holds| {
+                    this.value_into(if holds { then } else { otherwise }, to)
+                });
             }
             ExprKind::Then(first, second) => {
                 self.effect(first);
@@ -159,9 +169,14 @@ impl Compiler<'_> {
     }
 
     /// Compiles `side` twice, for when the condition holds and for when it does not.
-    fn select(&mut self, condition: ExprId, side: impl Fn(&mut Self, bool)) {
+    fn select(
+        &mut self,
+        condition: ExprId,
+        branch: fn(&mut Self, ExprId, bool, Target),
+        side: impl Fn(&mut Self, bool),
+    ) {
         let (otherwise, end) = (self.label(), self.label());
-        self.branch(condition, false, otherwise);
+        branch(self, condition, false, otherwise);
         side(self, true);
         self.emit(Jump { target: end }, self.expr(condition).span);
         self.bind(otherwise);

@@ -48,7 +48,7 @@ impl<'a> Compiler<'a> {
     fn rounds(&mut self, repeat: &'a Loop, mark: Option<Span>) {
         let (start, end) = (self.label(), self.label());
         if !repeat.body_first {
-            self.branch(repeat.condition, false, end);
+            self.test(repeat.condition, false, end);
         }
         self.bind(start);
         self.loop_body(&repeat.body, end);
@@ -57,7 +57,7 @@ impl<'a> Compiler<'a> {
             if let Some(step) = repeat.step {
                 self.effect(step);
             }
-            self.branch(repeat.condition, true, start);
+            self.test(repeat.condition, true, start);
         }
         self.bind(end);
     }

@@ -1,7 +1,7 @@
 //! From the IR to bytecode, in one pass.
 //!
-//! A method that ends in `_into` leaves its value in the register `to`. Without `optimise` the translation is the
-//! plain one, which the tests compare the other with.
+//! A method that ends in `_into` leaves its value in the register `to`. The tests compare the optimised
+//! translation with the other two.
 
 mod arithmetic;
 mod branch;
@@ -15,6 +15,7 @@ mod hoist;
 mod lists;
 mod loops;
 mod place;
+mod probe;
 mod statement;
 
 use frame::FrameState;
@@ -24,12 +25,23 @@ use super::instruction::{Instruction, Operand, Register};
 use crate::ir::{Block, Expr, ExprId, Function, Program, Type, VariableId};
 use crate::source::Span;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Translation {
+    Optimised,
+    #[cfg(test)]
+    Plain,
+    /// Not optimised, and with a probe after each part of an expression.
+    Observed,
+}
+
 /// `texts` holds the value of each of the program's text constants.
-pub fn compile(program: &Program, texts: &[u64], optimise: bool) -> Bytecode {
+pub fn compile(program: &Program, texts: &[u64], translation: Translation) -> Bytecode {
     let mut compiler = Compiler {
         program,
         texts,
-        optimise,
+        optimise: translation == Translation::Optimised,
+        observe: translation == Translation::Observed,
+        surroundings: probe::Surroundings::default(),
         bytecode: Bytecode::default(),
         labels: Vec::new(),
         homes: vec![Register(0); program.variables.len()],
@@ -47,6 +59,8 @@ struct Compiler<'a> {
     program: &'a Program,
     texts: &'a [u64],
     optimise: bool,
+    observe: bool,
+    surroundings: probe::Surroundings,
     bytecode: Bytecode,
     /// The instruction that each label stands at.
     labels: Vec<u32>,

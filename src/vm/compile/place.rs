@@ -64,7 +64,7 @@ impl Compiler<'_> {
             ExprKind::Field { record, field } => {
                 Place::Field { record: self.container(record, later), field, ty: self.expr(record).ty }
             }
-            ExprKind::Pointee(pointer) => Place::Referent(self.operand(pointer, later)),
+            ExprKind::Pointee(pointer) => Place::Referent(self.unprobed_operand(pointer, later)),
             _ => unreachable!("the checker assigns only to places"),
         }
     }
@@ -72,8 +72,8 @@ impl Compiler<'_> {
     /// Reaching into a container notices a null or freed one anyway, so a pointer to it needs no check first.
     fn container(&mut self, id: ExprId, later: Traits) -> Register {
         match self.expr(id).kind {
-            ExprKind::Pointee(pointer) => self.operand(pointer, later),
-            _ => self.operand(id, later),
+            ExprKind::Pointee(pointer) => self.unprobed_operand(pointer, later),
+            _ => self.unprobed_operand(id, later),
         }
     }
 
@@ -139,7 +139,9 @@ impl Compiler<'_> {
             self.load(place, old, span);
         }
         self.frame.assignment_targets.push(place);
+        self.surroundings.targets.push(span);
         let stored = self.store_value(place, value, span);
+        self.surroundings.targets.pop();
         self.frame.assignment_targets.pop();
         if let Some(to) = to {
             self.emit_move(to, old.unwrap_or(stored), span);

@@ -96,7 +96,7 @@ impl<'a> Compiler<'a> {
         for (index, arm) in arms.iter().enumerate() {
             let next = self.label();
             self.mark(arm.mark);
-            self.branch(arm.condition, false, next);
+            self.test(arm.condition, false, next);
             self.block(&arm.body);
             if index + 1 < arms.len() || !otherwise.is_empty() {
                 self.jump_from_end_of(arm, end);
@@ -118,7 +118,7 @@ impl<'a> Compiler<'a> {
             // All the tests come first, so that each body falls through to the next.
             let starts: Vec<Target> = cases.iter().map(|_| self.label()).collect();
             for (case, &start) in cases.iter().zip(&starts) {
-                self.branch(case.condition, true, start);
+                self.test(case.condition, true, start);
             }
             self.emit(Jump { target: unmatched }, self.expr(last.condition).span);
             for (case, start) in cases.iter().zip(starts) {

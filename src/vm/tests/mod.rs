@@ -19,7 +19,11 @@ fn finish(mut machine: Machine, input: &str, step: Step) -> (String, Option<(Cod
     let failure = loop {
         match machine.run(&AtomicBool::new(false)) {
             Event::Paused => {
-                assert!(machine.next_statement().is_some());
+                let observation = machine.observation();
+                assert_ne!(machine.next_statement().is_some(), observation.is_some());
+                if let Some(value) = observation.and_then(|observation| observation.value) {
+                    assert!(!machine.preview(value, 20, Locale::English).is_empty());
+                }
                 for binding in (0..machine.depth()).flat_map(|frame| machine.locals(frame)).chain(machine.globals()) {
                     assert!(!machine.preview(binding.value, 20, Locale::English).is_empty());
                 }
@@ -51,6 +55,7 @@ fn stepping_through_each_program_or_not_optimising_it_prints_what_running_it_pri
             (Machine::new as fn(_, _) -> _, Step::Into),
             (Machine::new, Step::Over),
             (Machine::unoptimised, Step::Into),
+            (Machine::observed, Step::Part),
         ] {
             let (output, failure, pauses) = finish(machine(&analysis, build), &input, step);
             assert_eq!((output.as_str(), failure), (wanted.as_str(), None), "{}", analysis.source.name);
@@ -95,8 +100,9 @@ proptest! {
     fn generated_programs_do_the_same_with_optimisations_on_and_off(seed in any::<u64>()) {
         for language in LANGUAGES {
             let analysis = analyse(language.id, &generator::program(language.id, seed));
-            let [optimised, plain] = [Machine::new, Machine::unoptimised].map(|build| finish(machine(&analysis, build), "", Step::Continue));
+            let [optimised, plain, observed] = [Machine::new, Machine::unoptimised, Machine::observed].map(|build| finish(machine(&analysis, build), "", Step::Continue));
             prop_assert!(!optimised.0.is_empty());
+            prop_assert_eq!(&optimised, &observed, "{}", &analysis.source.text);
             prop_assert_eq!(optimised, plain, "{}", &analysis.source.text);
         }
     }
