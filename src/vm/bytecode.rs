@@ -69,6 +69,9 @@ pub enum Finding {
     Stored(Register, Type, Span),
     Condition(Register),
     Skipped,
+    /// Only in the traced translation: the end of a simple statement, and the value that a `return` gives.
+    Done,
+    Returning(Register, Type),
 }
 
 /// A variable's register, and the instructions during which it holds that variable.

@@ -70,6 +70,11 @@ impl Machine {
         Machine::compiled(program, limits, Translation::Observed)
     }
 
+    /// An observed machine that also pauses at every [`super::Milestone`].
+    pub fn traced(program: Arc<Program>, limits: Limits) -> Machine {
+        Machine::compiled(program, limits, Translation::Traced)
+    }
+
     /// The plain translation, which the optimised one must always agree with.
     #[cfg(test)]
     pub fn unoptimised(program: Arc<Program>, limits: Limits) -> Machine {

@@ -15,6 +15,7 @@ mod inspect;
 mod instruction;
 mod library;
 mod machine;
+mod milestone;
 mod observe;
 mod preview;
 mod slow_path;
@@ -27,6 +28,7 @@ mod watch;
 
 pub use inspect::{NamedValue, Value};
 pub use machine::{Event, Limits, Machine};
+pub use milestone::Milestone;
 pub use observe::Observation;
 pub use watch::Step;
 

@@ -31,6 +31,7 @@ impl Machine {
             Finding::Stored(register, ty, target) => (read(register, ty), Some(target)),
             Finding::Condition(register) => (read(register, Type::BOOL), None),
             Finding::Skipped => (None, None),
+            Finding::Done | Finding::Returning(..) => return None,
         };
         let is_condition = matches!(probe.finding, Finding::Condition(_));
         Some(Observation { span: probe.span, whole: probe.whole, value, is_condition, target })

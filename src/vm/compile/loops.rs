@@ -3,6 +3,7 @@
 use super::Compiler;
 use crate::ir::{Block, Comparison, Count, ExprId, ExprKind, Loop, Operator, Traits, Type};
 use crate::source::Span;
+use crate::vm::bytecode::Finding;
 use crate::vm::instruction::Instruction::*;
 use crate::vm::instruction::{Counter, Register, Target};
 
@@ -56,6 +57,7 @@ impl<'a> Compiler<'a> {
         if !self.fused_step(repeat, start) {
             if let Some(step) = repeat.step {
                 self.effect(step);
+                self.milestone(Some(self.expr(step).span), Finding::Done);
             }
             self.test(repeat.condition, true, start);
         }

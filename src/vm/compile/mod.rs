@@ -32,6 +32,8 @@ pub enum Translation {
     Plain,
     /// Not optimised, and with a probe after each part of an expression.
     Observed,
+    /// Observed, and with a probe where each simple statement ends.
+    Traced,
 }
 
 /// `texts` holds the value of each of the program's text constants.
@@ -40,7 +42,8 @@ pub fn compile(program: &Program, texts: &[u64], translation: Translation) -> By
         program,
         texts,
         optimise: translation == Translation::Optimised,
-        observe: translation == Translation::Observed,
+        observe: matches!(translation, Translation::Observed | Translation::Traced),
+        trace: translation == Translation::Traced,
         surroundings: probe::Surroundings::default(),
         bytecode: Bytecode::default(),
         labels: Vec::new(),
@@ -60,6 +63,7 @@ struct Compiler<'a> {
     texts: &'a [u64],
     optimise: bool,
     observe: bool,
+    trace: bool,
     surroundings: probe::Surroundings,
     bytecode: Bytecode,
     /// The instruction that each label stands at.

@@ -77,6 +77,13 @@ impl Compiler<'_> {
         self.emit(nothing, span);
     }
 
+    /// A probe that only a trace needs, for a statement that has a `mark`.
+    pub(super) fn milestone(&mut self, mark: Option<Span>, finding: Finding) {
+        if let Some(span) = mark.filter(|_| self.trace) {
+            self.probe(span, finding);
+        }
+    }
+
     /// Like `branch`, for the condition of a statement.
     pub(super) fn test(&mut self, condition: ExprId, when: bool, target: Target) {
         if !self.observe {

@@ -4,6 +4,7 @@ use super::Compiler;
 use super::loops::Exits;
 use crate::ir::{Arm, Block, ExprId, Statement, StatementKind, Traits, VariableId, deeper};
 use crate::source::Span;
+use crate::vm::bytecode::Finding;
 use crate::vm::instruction::Instruction::{Jump, Load, Move, Return};
 use crate::vm::instruction::{Register, Target};
 
@@ -39,9 +40,13 @@ impl<'a> Compiler<'a> {
             StatementKind::Return(None) => self.return_nothing(span),
             StatementKind::Return(Some(value)) => self.with_temporaries(|this| {
                 let from = this.operand(*value, Traits::default());
+                this.milestone(mark, Finding::Returning(from, this.expr(*value).ty));
                 this.emit(Return { from }, span);
             }),
             StatementKind::TailCall(function, arguments, span) => self.tail_call(*function, *arguments, *span),
+        }
+        if matches!(statement.kind, StatementKind::Evaluate(_) | StatementKind::Declare(..) | StatementKind::Print(_)) {
+            self.milestone(mark, Finding::Done);
         }
         if mark.is_some() && self.here() == start {
             // The debugger needs an instruction to pause at, even for `x = x`.
