@@ -3,6 +3,8 @@
 mod background;
 mod batch;
 mod session;
+mod trace;
+mod trace_recorder;
 mod transcript;
 mod variables;
 
@@ -11,5 +13,6 @@ pub use batch::{Budget, Outcome, run_on_lines, run_to_end};
 #[cfg(test)]
 pub use session::tests::Followed;
 pub use session::{Globals, News, Session, State};
+pub use trace::{Answer, DEFAULT_TRACE_STEPS, Trace, TraceEnding, TraceStep, TracedVariable, Tracer};
 pub use transcript::{Line, Transcript};
 pub use variables::{Standstill, VariableRow, Variables};
