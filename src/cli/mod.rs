@@ -13,6 +13,7 @@ mod report;
 mod rewrite;
 mod run;
 mod test;
+mod trace;
 mod usage;
 
 use std::ffi::OsString;

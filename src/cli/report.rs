@@ -14,6 +14,13 @@ pub fn report(matches: &ArgMatches, options: CommonOptions) -> Outcome {
     let subject = Subject::ALL.into_iter().find(|subject| subject.id() == arguments::word(matches, "subject"));
     let (subject, path) = (subject.unwrap_or(Subject::Errors), arguments::paths(matches)[0]);
     let destination = matches.get_one::<PathBuf>("output").filter(|path| !input::is_stdin(path));
+    if arguments::word(matches, "subject") == "trace" {
+        if destination.is_some_and(|destination| is_same_file(destination, path)) {
+            return Err(phrase!(WouldOverwriteSource, path = path.display().to_string()));
+        }
+        return super::trace::report(matches, path, destination.map(PathBuf::as_path), options);
+    }
+    super::trace::refuse_its_options(matches)?;
     let chosen = Format::ALL.into_iter().find(|format| format.id() == arguments::word(matches, "format"));
     let format = match destination {
         Some(destination) => extension::format_for(destination, chosen)?,

@@ -8,7 +8,12 @@ mod listing;
 mod markup;
 mod outline;
 mod rows;
+mod spreadsheet;
 mod table;
+mod trace_formats;
+mod trace_table;
+#[cfg(test)]
+mod trace_tests;
 mod tree_page;
 
 pub use json::{diagnostic_json, json_array};
@@ -16,6 +21,8 @@ pub use kinds::{Format, Subject};
 pub use markup::escape;
 pub use outline::Outline;
 pub use table::Table;
+pub use trace_formats::TraceFormat;
+pub use trace_table::{Content, TraceColumn, TraceTable};
 
 use crate::diagnostic::Diagnostic;
 use crate::lang::Analysis;
