@@ -57,6 +57,7 @@ commands! {
         Errors "errors" CommandErrors ["f2"],
         Ast "ast" CommandAst ["f3"],
         Symbols "symbols" CommandSymbols ["f4"],
+        Trace "trace" CommandTrace [],
         Tokens "tokens" CommandTokens [],
         NextError "next-error" CommandNextError ["alt+n"],
         PreviousError "previous-error" CommandPreviousError ["alt+p"],

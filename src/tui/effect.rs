@@ -13,7 +13,7 @@ use crate::editor::storage::Unsaved;
 use crate::editor::{Query, Search, Selection, Version};
 use crate::lang::{Analysis, Language};
 use crate::locale::{Locale, Phrase};
-use crate::report::{Format, Report, RunFacts, Subject};
+use crate::report::{Format, Report, RunFacts, Subject, TraceFormat, TraceTable};
 use crate::source::{Encoding, Position, Span};
 
 pub enum Effect {
@@ -32,6 +32,8 @@ pub enum Effect {
     Explain(Code),
     PickExport(Reported),
     Export(Reported, Format),
+    PickTraceExport(Arc<TraceTable>),
+    ExportTrace(Arc<TraceTable>, TraceFormat),
     Quit,
 }
 

@@ -33,6 +33,8 @@ pub struct Tab {
     pub is_read_only: bool,
     pub began_as_starter: bool,
     pub run: Option<(Version, RunFacts)>,
+    /// What its last run was answered. `None` is the end of input.
+    pub answers: Vec<Option<String>>,
     /// The state that the recovery file was last told about: its version, and whether it was modified.
     pub noted: (Version, bool),
     /// When the text will have been still for long enough to be checked and parsed.
@@ -59,6 +61,7 @@ impl Tab {
             began_as_starter: false,
             is_read_only: document.path().is_some_and(is_read_only),
             run: None,
+            answers: Vec::new(),
             noted: (document.version(), false),
             settles_at: Instant::now(),
             has_conflict: false,

@@ -15,5 +15,6 @@ mod remote;
 mod running;
 mod support;
 mod terminals;
+mod tracing;
 mod tree_page;
 mod workbench;

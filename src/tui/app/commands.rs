@@ -12,7 +12,7 @@ use crate::sys::signals::has_job_control;
 use crate::tui::command::Command;
 use crate::tui::effect::{CodeEffect, Effects, Reported, RunEffect, Then};
 use crate::tui::popups::{
-    FilePicker, FindBar, FindInFiles, Manual, Menus, Prompt, TablePopup, TreePopup, help, palette,
+    FilePicker, FindBar, FindInFiles, Manual, Menus, Prompt, TablePopup, TracePopup, TreePopup, help, palette,
 };
 use crate::tui::widgets::layout::Pane;
 use crate::vm::Step;
@@ -51,6 +51,7 @@ impl App {
             Command::Errors => self.open_report(command, Subject::Errors),
             Command::Ast => self.open_report(command, Subject::Ast),
             Command::Symbols => self.open_report(command, Subject::Symbols),
+            Command::Trace => self.open_trace(),
             Command::Tokens => self.open_report(command, Subject::Tokens),
             Command::NextError | Command::PreviousError => {
                 if self.analysis_or_retry(command).is_some() {
@@ -215,6 +216,16 @@ impl App {
             Subject::Ast => self.desk.show(TreePopup::new(reported, tab.view.cursor(), locale)),
             _ => self.desk.show(TablePopup::new(reported, locale)),
         }
+    }
+
+    fn open_trace(&mut self) {
+        let Some(analysis) = self.analysis_or_retry(Command::Trace) else { return };
+        let (desk, events) = (&mut self.desk, self.events.clone());
+        if analysis.has_errors() {
+            return desk.warn(phrase!(TraceNeedsNoErrors, key = desk.context().key_or_palette(Command::Errors)));
+        }
+        let answers = self.workspace.tab().answers.clone();
+        desk.show(TracePopup::new(analysis, answers, desk.locale(), move || _ = events.send(Event::Wake)));
     }
 
     fn go_to_definition(&mut self) {

@@ -45,6 +45,8 @@ impl App {
             )),
             Effect::PickExport(reported) => desk.show(export::formats(reported, locale)),
             Effect::Export(reported, format) => desk.show(export::export(&reported, format, workspace.tab(), locale)),
+            Effect::PickTraceExport(table) => desk.show(export::trace_formats(table, locale)),
+            Effect::ExportTrace(table, format) => desk.show(export::trace(&table, format, workspace.tab(), locale)),
             Effect::Quit => self.wish = Some(Wish::Quit),
         }
         for effect in self.desk.effects.take() {

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::editor::nearest_folder;
 use crate::locale::{Locale, Msg, phrase};
-use crate::report::{Format, Subject};
+use crate::report::{Format, Subject, TraceFormat, TraceTable};
 use crate::source::describe_io;
 use crate::sys::files::{Audience, temporary};
 use crate::tui::effect::{Effect, Reported};
@@ -39,16 +40,35 @@ fn name_of(subject: Subject) -> Msg {
     }
 }
 
-/// Gives the box that says how it went.
+pub fn trace_formats(table: Arc<TraceTable>, locale: Locale) -> Picker {
+    let item = |format: TraceFormat| {
+        let title = match format {
+            TraceFormat::Html => Msg::FormatHtml,
+            TraceFormat::Text => Msg::FormatText,
+            TraceFormat::Csv => Msg::FormatCsv,
+            TraceFormat::Json => Msg::FormatJson,
+        };
+        Item::new(title.get(locale), format!(".{}", format.extension()))
+    };
+    Picker::new(Msg::TitleExport, TraceFormat::ALL.map(item).into(), move |index| {
+        Effect::ExportTrace(Arc::clone(&table), TraceFormat::ALL[index])
+    })
+}
+
+pub fn trace(table: &TraceTable, format: TraceFormat, tab: &Tab, locale: Locale) -> Dialog {
+    write_beside(tab, Msg::FileNameTrace.get(locale), format.extension(), &table.render_file(format))
+}
+
 pub fn export(reported: &Reported, format: Format, tab: &Tab, locale: Locale) -> Dialog {
-    let (folder, name) = (nearest_folder(tab.document.path()), tab.name());
-    let stem = format!(
-        "{}-{}",
-        Path::new(&name).file_stem().unwrap_or_default().display(),
-        name_of(reported.subject).get(locale)
-    );
     let text = reported.report(locale).render(reported.subject, format);
-    let message = match create(&folder, &stem, format.extension(), &text) {
+    write_beside(tab, name_of(reported.subject).get(locale), format.extension(), &text)
+}
+
+/// Gives the box that says how it went.
+fn write_beside(tab: &Tab, report: &str, extension: &str, text: &str) -> Dialog {
+    let (folder, name) = (nearest_folder(tab.document.path()), tab.name());
+    let stem = format!("{}-{report}", Path::new(&name).file_stem().unwrap_or_default().display());
+    let message = match create(&folder, &stem, extension, text) {
         Ok(path) => phrase!(Exported, path = path.display().to_string()),
         Err(error) => {
             phrase!(CannotWrite, path = folder.join(stem).display().to_string(), reason = describe_io(&error))

@@ -10,6 +10,7 @@ mod page;
 mod picker;
 mod prompt;
 mod table;
+mod trace;
 mod tree;
 mod versions;
 
@@ -24,6 +25,7 @@ pub use picker::{Item, Picker, palette};
 pub use prompt::Prompt;
 use ratatui::layout::Rect;
 pub use table::TablePopup;
+pub use trace::TracePopup;
 pub use tree::TreePopup;
 pub use versions::VersionsPopup;
 

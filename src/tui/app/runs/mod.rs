@@ -88,6 +88,7 @@ impl Runs {
         let (number, events) = (self.execution.as_ref().map_or(0, |last| last.number + 1), self.events.clone());
         let tab = workspace.tab_mut();
         tab.run = None;
+        tab.answers.clear();
         let version = tab.document.version();
         let job = Job { source: tab.document.source(&tab.name()), language: tab.document.language(), keep_going, step };
         let breakpoints = debugging::breakpoint_offsets(tab, version, goal);
@@ -145,6 +146,9 @@ impl Runs {
             RunEffect::Answer(line) => {
                 self.console.transcript.print(format!("{}\n", line.as_deref().unwrap_or("")).as_bytes(), None);
                 execution.session.answer(line.as_deref());
+                if let Some(tab) = workspace.tab_of_mut(execution.tab) {
+                    tab.answers.push(line);
+                }
                 // The next keys may be the next answer.
                 desk.hold_input();
             }
