@@ -1,12 +1,13 @@
-//! Times whole processes: each program in `programs/` beside its Lua twin, then start-up, printing, growth, checking
-//! and grading.
+//! Times whole processes: each program in `programs/` beside its Lua twin, then start-up, printing, growth, the REPL,
+//! checking and grading.
 //!
 //! `cargo bench --bench programs`. Lua's times are left out if `lua5.4` is not installed.
 
 use std::ffi::OsStr;
 use std::fs;
+use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 const TYPESTY: &str = env!("CARGO_BIN_EXE_typesty");
@@ -98,6 +99,26 @@ fn growth(folder: &Path) {
     }
 }
 
+/// The time from sending an entry to reading its value, early and late in a conversation that only ever defines more.
+fn repl() {
+    let mut repl = command(TYPESTY, &[&"repl"]);
+    let mut child = repl.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("the binary");
+    let mut entries = child.stdin.take().expect("a pipe");
+    let mut values = BufReader::new(child.stdout.take().expect("a pipe")).lines();
+    let time_entry = |n: usize| {
+        let entry = format!("int v{n} = {n}; int f{n}(int a) {{ return a + v{n}; }} f{n}(1)\n");
+        let started = Instant::now();
+        entries.write_all(entry.as_bytes()).expect("an open pipe");
+        assert_eq!(values.next().and_then(Result::ok), Some((n + 1).to_string()));
+        started.elapsed()
+    };
+    let mut times: Vec<Duration> = (0..1010).map(time_entry).collect();
+    let [early, late] = [0, 989].map(|first| *times[first..first + 21].select_nth_unstable(10).1);
+    println!("repl: an entry takes {early:.2?} at first, and {late:.2?} around the 1,000th");
+    drop(entries);
+    child.wait().expect("its end");
+}
+
 fn main() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
     let mut programs: Vec<PathBuf> =
@@ -120,6 +141,7 @@ fn main() {
     beside_lua(&write(folder, "million-lines.ty", "for (int i = 1; i <= 1000000; i++) { print(\"line\", i); }"), 5);
 
     growth(folder);
+    repl();
 
     check(folder, "valid", |n| {
         format!(

@@ -98,6 +98,8 @@ impl Builder {
             self.command("fix", Msg::HelpFix, Msg::UsageFix).arg(source().num_args(1..)),
             self.command("fmt", Msg::HelpFmt, Msg::UsageFmt)
                 .args([source().num_args(1..), self.flag("check", Msg::HelpFmtCheck)]),
+            self.command("repl", Msg::HelpRepl, Msg::UsageRepl)
+                .arg(self.path(Msg::ValueFile, Msg::HelpReplFile).required(false)),
             // Some clients add `--stdio` to every server's command.
             self.command("lsp", Msg::HelpLsp, Msg::UsageLsp).arg(self.flag("stdio", Msg::HelpLsp).hide(true)),
             self.command("report", Msg::HelpReport, Msg::UsageReport).args([

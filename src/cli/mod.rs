@@ -9,6 +9,7 @@ mod input;
 mod output;
 mod program_output;
 mod reference;
+mod repl;
 mod report;
 mod rewrite;
 mod run;
@@ -64,6 +65,7 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
         Some(("check", matches)) => check::check(matches, options),
         Some(("fix", matches)) => rewrite::fix(matches, options),
         Some(("fmt", matches)) => rewrite::format(matches, options),
+        Some(("repl", matches)) => repl::repl(matches, options),
         Some(("lsp", _)) => serve(options, chosen),
         Some(("report", matches)) => report::report(matches, options),
         Some(("test", matches)) => test::test(matches, options),

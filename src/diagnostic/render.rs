@@ -56,8 +56,8 @@ fn role_of(diagnostic: &Diagnostic) -> Role {
 
 /// The room that the line numbers of a diagnostic take.
 fn gutter_width(diagnostic: &Diagnostic, source: &Source) -> usize {
-    let last = diagnostic.label.map_or(diagnostic.span, |(span, _)| span.max(diagnostic.span));
-    source.line_of(last.start).to_string().len() + 1
+    let line = |span: Span| source.origin(span.start).1;
+    line(diagnostic.span).max(diagnostic.label.map_or(0, |(span, _)| line(span))).to_string().len() + 1
 }
 
 pub fn render(diagnostic: &Diagnostic, source: &Source, locale: Locale) -> Vec<StyledLine> {
@@ -88,7 +88,7 @@ pub fn excerpts(diagnostic: &Diagnostic, source: &Source, locale: Locale) -> Vec
     let mut lines: Vec<StyledLine> = Vec::new();
     for (span, role, label) in marks {
         let (code, indent, width) = excerpt(source, span);
-        let number = format!("{:>gutter$} │ ", source.line_of(span.start));
+        let number = format!("{:>gutter$} │ ", source.origin(span.start).1);
         let quoted = StyledLine::new(Role::Faint, number).then(Role::Plain, code).linked(span);
         if lines.first().is_none_or(|first| first.pieces != quoted.pieces) {
             lines.push(quoted);

@@ -3,6 +3,7 @@
 mod analysis;
 mod beta;
 mod check;
+mod entries;
 mod eulang;
 mod lex;
 mod parse;
@@ -19,6 +20,7 @@ mod words;
 use std::path::Path;
 
 pub use analysis::Analysis;
+pub use entries::{Definitions, Draft, Entry, Readiness};
 pub use lex::is_word_character;
 pub use table::LANGUAGES;
 use tree_sitter_language::LanguageFn;

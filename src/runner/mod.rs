@@ -2,6 +2,7 @@
 
 mod background;
 mod batch;
+pub mod repl;
 mod session;
 mod trace;
 mod trace_recorder;

@@ -10,6 +10,8 @@ pub struct Source {
     pub text: String,
     /// The first character that its UTF-8 file holds as a stray byte.
     pub stray: Option<Span>,
+    /// For a text put together from several: where each starts, and its name.
+    sections: Vec<(u32, String)>,
     /// Built on first use, so that a run with no errors never pays for it.
     index: OnceLock<LineIndex>,
 }
@@ -31,13 +33,25 @@ pub fn count_chars(bytes: &[u8]) -> usize {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
-        Source { name: name.into(), text: text.into(), stray: None, index: OnceLock::new() }
+        Source { name: name.into(), text: text.into(), stray: None, sections: Vec::new(), index: OnceLock::new() }
     }
 
     pub fn with_stray(mut self, offset: Option<usize>) -> Source {
         let offset = offset.filter(|&offset| self.text.is_char_boundary(offset));
         self.stray = offset.map(|offset| Span::new(offset, self.text.ceil_char_boundary(offset + 1)));
         self
+    }
+
+    pub fn with_sections(self, sections: Vec<(u32, String)>) -> Source {
+        Source { sections, ..self }
+    }
+
+    /// The name of the text that holds an offset, and the line within that text.
+    pub fn origin(&self, offset: u32) -> (&str, usize) {
+        match self.sections.iter().rfind(|&&(start, _)| start <= offset) {
+            Some((start, name)) => (name, self.line_of(offset) - self.line_of(*start) + 1),
+            None => (&self.name, self.line_of(offset)),
+        }
     }
 
     fn index(&self) -> &LineIndex {
@@ -76,8 +90,8 @@ impl Source {
 
     /// `FILE:LINE:COLUMN`.
     pub fn place(&self, span: Span) -> String {
-        let Position { line, column } = self.position(span.start);
-        format!("{}:{line}:{column}", self.name)
+        let (name, line) = self.origin(span.start);
+        format!("{name}:{line}:{}", self.position(span.start).column)
     }
 
     /// A line, from 1, without its line end.

@@ -1,6 +1,8 @@
 //! What the system asks of a process, and stopping or ending this one.
 
 use std::io;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use rustix::process::{self, Signal};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
@@ -44,6 +46,12 @@ pub fn watch(mut answer: impl FnMut(Request) + Send + 'static) -> io::Result<()>
         }
     });
     Ok(())
+}
+
+/// Makes Ctrl+C set `interrupt`. While `ends_process` is set, it does that as usual.
+pub fn catch_interrupt(interrupt: Arc<AtomicBool>, ends_process: Arc<AtomicBool>) -> io::Result<()> {
+    signal_hook::flag::register_conditional_default(SIGINT, ends_process)?;
+    signal_hook::flag::register(SIGINT, interrupt).map(drop)
 }
 
 /// Whether a shell started this as a job, and so could bring it back. Such a job has a process group of its own.

@@ -84,7 +84,11 @@ impl Machine {
     fn compiled(program: Arc<Program>, limits: Limits, translation: Translation) -> Machine {
         let mut heap = Heap::new(limits.memory_bytes);
         let texts = heap.add_constants(&program.texts);
-        let mut bytecode = compile(&program, &texts, translation);
+        let bytecode = compile(&program, &texts, translation);
+        Machine::assembled(program, bytecode, heap, limits)
+    }
+
+    pub(super) fn assembled(program: Arc<Program>, mut bytecode: Bytecode, heap: Heap, limits: Limits) -> Machine {
         let thread = Thread::new(std::mem::take(&mut bytecode.code), &bytecode.bodies);
         let printer = Printer::new(program.notation);
         Machine { program, bytecode, thread, heap, printer, watch: Watch::default(), input: Input::Idle, limits }

@@ -7,6 +7,7 @@
 //! tried by `dispatch`, then by `dispatch::heavy`, and then by `slow_path`, which alone collects garbage and fails.
 
 mod bytecode;
+mod carry;
 mod compile;
 mod dispatch;
 mod format;
@@ -26,6 +27,7 @@ mod trace;
 mod verify;
 mod watch;
 
+pub use carry::Memory;
 pub use inspect::{NamedValue, Value};
 pub use machine::{Event, Limits, Machine};
 pub use milestone::Milestone;

@@ -12,6 +12,7 @@ mod keeping_work;
 mod language_server;
 mod mending;
 mod remote;
+mod repl;
 mod running;
 mod support;
 mod terminals;

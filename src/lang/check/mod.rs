@@ -12,6 +12,7 @@ mod call;
 mod context;
 mod control;
 mod defaults;
+mod entry;
 mod expression;
 mod function;
 mod loops;
@@ -28,6 +29,7 @@ use std::any::Any;
 
 pub use build::{arithmetic_operator, comparison_operator};
 pub use builtin::{Builtin, Call, Lowering, Method};
+pub use entry::{CheckedEntry, check_entry};
 pub use function::Signature;
 pub use names::Sort;
 pub use rules::{Conventions, Rules};
@@ -73,42 +75,13 @@ pub struct Checker<'a> {
     /// Declarations of hidden variables, which go before the statement being checked and into the same block.
     preceding: ir::Block,
     context: Context,
+    /// Where the text of the entry begins, when one typed at a prompt is being checked.
+    entry_start: Option<u32>,
 }
 
 pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut Vec<Diagnostic>) -> Checked {
     let (rules, tree) = (language.rules, &parsed.tree);
-    remedy::for_lexical_errors(text, language, diagnostics);
-    let mut earlier_errors: Vec<Span> = diagnostics.iter().filter(|d| d.is_error()).map(|error| error.span).collect();
-    earlier_errors.sort_unstable();
-    let mut checker = Checker {
-        text,
-        tree,
-        language,
-        rules,
-        conventions: rules.conventions(),
-        program: Program {
-            types: ir::Types::default(),
-            expressions: ir::Expressions::default(),
-            texts: Vec::new(),
-            variables: Vec::new(),
-            functions: Vec::new(),
-            main: Vec::new(),
-            implicit_entry: None,
-            notation: rules.conventions().notation,
-        },
-        diagnostics,
-        earlier_errors,
-        symbols: Vec::new(),
-        references: Vec::new(),
-        node_types: vec![Type::ERROR; tree.node_count()],
-        contested: rustc_hash::FxHashSet::default(),
-        names: names::Names::new(text, language.vocabulary.ignores_case, &parsed.skipped_names),
-        functions: function::Functions::default(),
-        texts: rustc_hash::FxHashMap::default(),
-        state: rules.new_state(),
-        preceding: Vec::new(),
-        context: Context::default(),
-    };
+    let mut checker = Checker::new(text, parsed, language, diagnostics);
     // Functions come last, so that they see every global.
     rules.begin(&mut checker);
     checker.program.main = checker.statements(tree.root());
@@ -125,6 +98,44 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
 }
 
 impl<'a> Checker<'a> {
+    fn new(text: &'a str, parsed: &'a Parsed, language: &'a Language, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+        let (rules, tree) = (language.rules, &parsed.tree);
+        remedy::for_lexical_errors(text, language, diagnostics);
+        let mut earlier_errors: Vec<Span> =
+            diagnostics.iter().filter(|d| d.is_error()).map(|error| error.span).collect();
+        earlier_errors.sort_unstable();
+        Checker {
+            text,
+            tree,
+            language,
+            rules,
+            conventions: rules.conventions(),
+            program: Program {
+                types: ir::Types::default(),
+                expressions: ir::Expressions::default(),
+                texts: Vec::new(),
+                variables: Vec::new(),
+                functions: Vec::new(),
+                main: Vec::new(),
+                implicit_entry: None,
+                notation: rules.conventions().notation,
+            },
+            diagnostics,
+            earlier_errors,
+            symbols: Vec::new(),
+            references: Vec::new(),
+            node_types: vec![Type::ERROR; tree.node_count()],
+            contested: rustc_hash::FxHashSet::default(),
+            names: names::Names::new(text, language.vocabulary.ignores_case, &parsed.skipped_names),
+            functions: function::Functions::default(),
+            texts: rustc_hash::FxHashMap::default(),
+            state: rules.new_state(),
+            preceding: Vec::new(),
+            context: Context::default(),
+            entry_start: None,
+        }
+    }
+
     /// The language's own state, which only its rules know the type of.
     pub fn state<T: Any>(&self) -> &T {
         self.state.downcast_ref().expect("rules ask for the state that they made")

@@ -40,7 +40,9 @@ impl<'a> Checker<'a> {
             return None;
         }
         let (span, id) = (self.span(name), self.names.id(self.word(name)));
-        if let Some(first) = self.names.lookup_in_block(id).and_then(|binding| binding.symbol) {
+        if let Some(first) = self.names.lookup_in_block(id).and_then(|binding| binding.symbol)
+            && !self.may_replace_global(self.symbol(first).name, span)
+        {
             let error = self.redeclared(span, self.symbol(first).name);
             self.report(if kind == SymbolKind::Parameter {
                 Diagnostic { hint: error.hint.clone().or(Some(Msg::HintAnotherName.into())), ..error }

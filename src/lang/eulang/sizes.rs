@@ -54,7 +54,8 @@ pub fn move_to_variables(
 ) -> Vec<Size<VariableId>> {
     let mut variables = Vec::new();
     for size in sizes {
-        if is_behind_pointer(&c.program.types, ty, size.depth) && c.is_valid(size.length) {
+        // At a prompt, an earlier entry keeps its globals even if what computed them is gone.
+        if is_behind_pointer(&c.program.types, ty, size.depth) && (c.is_valid(size.length) || c.is_at_prompt()) {
             let (variable, span) = (c.hidden_variable(Type::I32), c.expr(size.length).span);
             c.program.variables[variable.0 as usize].global_default = c.is_top_level().then(|| c.zero(Type::I32, span));
             block.push(Statement { kind: StatementKind::Declare(variable, size.length), mark: None });

@@ -65,7 +65,7 @@ impl Parser<'_> {
         statements
     }
 
-    fn next_statement(&mut self, statements: &mut Vec<NodeId>) {
+    pub(super) fn next_statement(&mut self, statements: &mut Vec<NodeId>) {
         if !(self.grammar.has_empty_statements && self.eat(Tok::Semicolon)) {
             statements.push(self.statement());
         }

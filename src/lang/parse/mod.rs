@@ -5,6 +5,7 @@
 
 mod block;
 mod declaration;
+mod entry;
 mod expression;
 mod recovery;
 mod repair;
@@ -13,6 +14,7 @@ mod rewrite;
 mod statement;
 
 pub use block::OpenBlock;
+pub use entry::{ParsedEntry, parse_entry};
 pub use expression::Precedence;
 
 use super::lex::Vocabulary;

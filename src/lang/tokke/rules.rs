@@ -109,8 +109,9 @@ impl Rules for Tokke {
         use NodeKind::{Declaration, Declarations, Function, Return, Unreadable};
         let kind = c.tree[node].kind;
         // After a misplaced brace, everything would seem to be outside its function.
-        let is_misplaced =
-            c.is_top_level() && !matches!(kind, Declaration | Declarations | Function | Return | Unreadable);
+        let is_misplaced = c.is_top_level()
+            && !c.is_at_prompt()
+            && !matches!(kind, Declaration | Declarations | Function | Return | Unreadable);
         if is_misplaced && !c.is_garbled(c.span(c.tree.root())) {
             c.report(diagnostic!(StatementOutsideFunction, c.span(node)));
         }

@@ -27,7 +27,7 @@ pub struct Node {
     first_child: u32,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct SyntaxTree {
     nodes: Vec<Node>,
     children: Vec<NodeId>,

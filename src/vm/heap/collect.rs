@@ -17,6 +17,9 @@ impl Heap {
         for index in 0..self.held.len() {
             self.mark(self.held[index], &mut pending);
         }
+        for index in 0..self.pinned.len() {
+            self.mark(self.pinned[index], &mut pending);
+        }
         while let Some(owner) = pending.pop() {
             for index in 0..self.objects[owner].words.len() {
                 self.mark(self.objects[owner].words[index], &mut pending);

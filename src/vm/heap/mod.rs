@@ -29,6 +29,7 @@ mod container;
 mod edited;
 mod object;
 mod reference;
+mod reuse;
 mod size;
 mod string;
 #[cfg(test)]
@@ -65,6 +66,8 @@ pub struct Heap {
     edited: FxHashMap<usize, edited::EditedText>,
     /// The strings that are waiting to be extended, innermost last.
     held: Vec<u64>,
+    /// The constants of a program that took the heap over from another. They lie among the other objects.
+    pinned: Vec<u64>,
 }
 
 #[inline(always)]
@@ -94,6 +97,7 @@ impl Heap {
             bookmarks: text::Bookmarks::default(),
             edited: FxHashMap::default(),
             held: Vec::new(),
+            pinned: Vec::new(),
         }
     }
 
