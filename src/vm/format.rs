@@ -9,7 +9,7 @@ use crate::ir::{Notation, Program, Type};
 
 const OUTPUT_BLOCK: usize = 32 << 10;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Printer {
     pub output: Vec<u8>,
     /// Output is handed over once this much of it waits.

@@ -40,7 +40,7 @@ pub enum Event {
     Failed(Box<Diagnostic>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Input {
     Idle,
     Asked,
@@ -48,10 +48,11 @@ pub(super) enum Input {
     Ended,
 }
 
-#[derive(Debug)]
+/// A clone goes on exactly as the original would.
+#[derive(Clone, Debug)]
 pub struct Machine {
     pub(super) program: Arc<Program>,
-    pub(super) bytecode: Bytecode,
+    pub(super) bytecode: Arc<Bytecode>,
     pub(super) thread: Thread,
     pub(super) heap: Heap,
     pub(super) printer: Printer,
@@ -90,7 +91,7 @@ impl Machine {
 
     pub(super) fn assembled(program: Arc<Program>, mut bytecode: Bytecode, heap: Heap, limits: Limits) -> Machine {
         let thread = Thread::new(std::mem::take(&mut bytecode.code), &bytecode.bodies);
-        let printer = Printer::new(program.notation);
+        let (bytecode, printer) = (Arc::new(bytecode), Printer::new(program.notation));
         Machine { program, bytecode, thread, heap, printer, watch: Watch::default(), input: Input::Idle, limits }
     }
 

@@ -8,6 +8,7 @@
 
 mod bytecode;
 mod carry;
+mod clock;
 mod compile;
 mod dispatch;
 mod format;
@@ -24,14 +25,19 @@ mod slow_path;
 mod tests;
 mod thread;
 mod trace;
+mod trail;
 mod verify;
 mod watch;
 
 pub use carry::Memory;
+pub use clock::Moment;
 pub use inspect::{NamedValue, Value};
 pub use machine::{Event, Limits, Machine};
 pub use milestone::Milestone;
 pub use observe::Observation;
+#[cfg(test)]
+pub use tests::generator::program as generated_program;
+pub use trail::Trail;
 pub use watch::Step;
 
 use crate::diagnostic::Diagnostic;
@@ -45,3 +51,10 @@ macro_rules! fault {
     };
 }
 use fault;
+
+/// A copy with the same capacity, for vectors whose capacity decides what the machine does next.
+fn copy_with_room<T: Copy>(items: &Vec<T>) -> Vec<T> {
+    let mut copy = Vec::with_capacity(items.capacity());
+    copy.extend_from_slice(items);
+    copy
+}

@@ -11,8 +11,10 @@
 #![allow(unsafe_code)]
 
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use super::bytecode::Body;
+use super::copy_with_room;
 use super::instruction::{Counter, Entry, Global, Instruction, Register, Target};
 use super::verify::verify;
 
@@ -29,7 +31,7 @@ pub struct Frame {
 
 #[derive(Debug)]
 pub struct Thread {
-    code: Box<[Instruction]>,
+    code: Arc<[Instruction]>,
     registers: Vec<u64>,
     frames: Vec<Frame>,
     at: u32,
@@ -39,6 +41,15 @@ pub struct Thread {
     largest_frame: usize,
     /// Calls nest freely up to this depth; then the stack has to grow.
     frame_room: usize,
+    /// The calls made and the jumps taken so far.
+    pub clock: u64,
+}
+
+impl Clone for Thread {
+    fn clone(&self) -> Thread {
+        let (registers, frames) = (self.registers.clone(), copy_with_room(&self.frames));
+        Thread { code: Arc::clone(&self.code), registers, frames, ..*self }
+    }
 }
 
 impl Thread {
@@ -55,6 +66,7 @@ impl Thread {
             first_frame,
             largest_frame,
             frame_room: 0,
+            clock: 0,
         }
     }
 
@@ -233,6 +245,12 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn jump(&mut self, target: Target) {
         self.next = self.code.wrapping_add(target.0 as usize);
+    }
+
+    /// Counts a jump that the inner loop has not seen.
+    #[inline(always)]
+    pub fn tick(&mut self) {
+        self.thread.clock += 1;
     }
 
     /// Runs another function in the same frame, which has room for any function's (2).

@@ -1,6 +1,7 @@
 //! Where the debugger wants the machine to pause.
 
 use super::bytecode::Bytecode;
+use super::clock::Tally;
 
 /// How far to go before pausing again, breakpoints aside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +18,7 @@ const STATEMENT: u8 = 1;
 const BREAKPOINT: u8 = 2;
 const PROBE: u8 = 3;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Watch {
     /// One for each instruction; empty until the debugger is first used.
     flags: Vec<u8>,
@@ -27,6 +28,8 @@ pub struct Watch {
     pauses_at_probes: bool,
     /// The next instruction has had its pause already.
     resuming: bool,
+    pub pauses_anywhere: bool,
+    pub tally: Tally,
 }
 
 impl Watch {
@@ -60,7 +63,11 @@ impl Watch {
     }
 
     pub fn is_active(&self) -> bool {
-        self.has_breakpoints || self.depth_limit > 0
+        self.has_breakpoints || self.depth_limit > 0 || self.tally.is_kept
+    }
+
+    pub fn is_breakpoint(&self, at: u32) -> bool {
+        self.flags.get(at as usize) == Some(&BREAKPOINT)
     }
 
     /// Says whether the next instruction was already let through once, and so must not pause again.
@@ -74,10 +81,10 @@ impl Watch {
             return false;
         }
         match self.flags[at] {
-            BREAKPOINT => true,
-            STATEMENT => depth < self.depth_limit,
-            PROBE => self.pauses_at_probes,
-            _ => false,
+            BREAKPOINT => self.tally.arrive(true),
+            STATEMENT => self.tally.arrive(depth < self.depth_limit || self.pauses_anywhere),
+            PROBE => self.pauses_at_probes || self.pauses_anywhere,
+            _ => self.pauses_anywhere,
         }
     }
 }

@@ -39,6 +39,21 @@ impl<T: Copy> From<Vec<T>> for Buffer<T> {
     }
 }
 
+/// The copy has the same room at both ends, so that a copied machine allocates and collects when the original would.
+impl<T: Copy> Clone for Buffer<T> {
+    fn clone(&self) -> Buffer<T> {
+        // SAFETY: the invariant; the skipped items are initialised too.
+        let all = unsafe {
+            std::slice::from_raw_parts(self.first.as_ptr().sub(self.room_before()), self.room_before() + self.length)
+        };
+        let mut items = Vec::with_capacity(self.allocated());
+        items.extend_from_slice(all);
+        let mut copy = Buffer::from(items);
+        copy.skip(self.room_before());
+        copy
+    }
+}
+
 impl<T: Copy> Drop for Buffer<T> {
     fn drop(&mut self) {
         drop(self.take_vec());
@@ -240,7 +255,9 @@ mod tests {
                     7 if place < 4 => (buffer.truncate(place), model.truncate(place)),
                     _ => (buffer.append(&[value]), model.push(value)),
                 };
-                prop_assert_eq!(&buffer[..], &model[..]);
+                let copy = buffer.clone();
+                prop_assert_eq!((&buffer[..], &copy[..]), (&model[..], &model[..]));
+                prop_assert_eq!((copy.room_before(), copy.room_after()), (buffer.room_before(), buffer.room_after()));
             }
         }
     }

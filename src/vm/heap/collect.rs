@@ -58,6 +58,7 @@ impl Heap {
                 self.used += OBJECT_BYTES + object.allocated_bytes();
             } else {
                 object.empty_as(Layout::Vacant);
+                object.generation = object.generation.wrapping_add(1);
                 self.vacant.push(slot as u32);
             }
             (object.marked, object.reach) = (false, 0);

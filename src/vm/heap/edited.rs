@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::container::position;
 use super::{Heap, Layout, lower, pack, slot};
-use crate::vm::Fault;
+use crate::vm::{Fault, copy_with_room};
 
 /// A text up to this size is simply copied.
 const SHORT_BYTES: usize = 128;
@@ -25,7 +25,7 @@ struct Change {
     character: char,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Restored {
     characters: Vec<char>,
     marked: bool,
@@ -37,6 +37,13 @@ pub struct EditedText {
     /// Version `n` is the text before change `n`. It never grows past the capacity it was made with.
     changes: Vec<Change>,
     restored: FxHashMap<usize, Restored>,
+}
+
+impl Clone for EditedText {
+    fn clone(&self) -> EditedText {
+        let (characters, changes) = (copy_with_room(&self.characters), copy_with_room(&self.changes));
+        EditedText { characters, changes, restored: self.restored.clone() }
+    }
 }
 
 /// Counted from 1 in a register, since a lower half of zero is the empty text.
@@ -77,7 +84,7 @@ impl EditedText {
         self.changes.len() + 1
     }
 
-    fn allocated_bytes(&self) -> usize {
+    pub(super) fn allocated_bytes(&self) -> usize {
         let restored: usize = self.restored.values().map(|restored| restored.characters.len()).sum();
         (self.characters.capacity() + restored) * size_of::<char>() + self.changes.capacity() * size_of::<Change>()
     }

@@ -26,6 +26,7 @@ mod allocate;
 mod buffer;
 mod collect;
 mod container;
+mod copies;
 mod edited;
 mod object;
 mod reference;
@@ -47,7 +48,7 @@ const OBJECT_BYTES: usize = size_of::<Object>() + 16;
 /// Allocation between two collections, at the least. Small, so that garbage stays in the processor's cache.
 const MIN_GROWTH: usize = 256 << 10;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Heap {
     objects: Vec<Object>,
     /// The slots to reuse, lowest last.

@@ -51,7 +51,7 @@ impl Layout {
 
 /// Only one of the two buffers is in use. Null and freed objects have both empty, so that an access needs
 /// just the bounds check it would make anyway.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Object {
     pub(super) words: Buffer<u64>,
     pub(super) bytes: Buffer<u8>,
@@ -64,6 +64,8 @@ pub struct Object {
     pub(super) tag: u32,
     /// While collecting: the longest prefix of a text that something still names.
     pub(super) reach: u32,
+    /// It changes when the slot is vacated, which tells apart the objects that have had it.
+    pub(super) generation: u32,
     pub(super) layout: Layout,
     /// While collecting: something names it.
     pub(super) marked: bool,

@@ -1,6 +1,6 @@
 //! The machine as a whole: stepping, optimising and collecting must never change what a program does.
 
-mod generator;
+pub mod generator;
 
 use std::sync::atomic::AtomicBool;
 

@@ -1,0 +1,74 @@
+//! Telling when a machine is, so that another can be brought to the same moment.
+
+use super::machine::Machine;
+use super::watch::Step;
+
+/// It names one moment of a run among machines with the same translation. Until the clock next advances, the machine
+/// only goes on to later instructions or returns, so it is never at one instruction twice at the same depth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Moment {
+    clock: u64,
+    at: u32,
+    depth: usize,
+}
+
+/// The count of the statements that have begun.
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    /// Without this, statements are counted only while the debugger happens to be watching.
+    pub is_kept: bool,
+    statements: u64,
+    alarm: u64,
+    /// Nothing but the alarm asked for the latest statement's pause.
+    is_only_alarm: bool,
+}
+
+impl Tally {
+    /// Counts a statement, and says whether to pause at it.
+    #[inline]
+    pub fn arrive(&mut self, is_wanted: bool) -> bool {
+        self.statements += 1;
+        self.is_only_alarm = !is_wanted;
+        is_wanted || self.statements == self.alarm
+    }
+}
+
+impl Machine {
+    pub fn moment(&self) -> Moment {
+        Moment { clock: self.thread.clock, at: self.thread.at(), depth: self.depth() }
+    }
+
+    /// Makes a machine that has not yet run count its statements, which slows it.
+    pub fn count_statements(&mut self) {
+        self.set_step(Step::Continue);
+        self.watch.tally.is_kept = true;
+    }
+
+    /// How many have begun, with the one that it is paused at.
+    pub fn statements(&self) -> u64 {
+        self.watch.tally.statements
+    }
+
+    /// Also pauses at the statement that brings the count to this.
+    pub fn set_alarm(&mut self, statements: u64) {
+        self.watch.tally.alarm = statements;
+    }
+
+    /// Whether a pause that the alarm brought is one that no step or breakpoint would have.
+    pub fn is_pause_only_alarm(&self) -> bool {
+        self.watch.tally.is_only_alarm
+    }
+
+    pub fn pause_at_each_instruction(&mut self, pauses: bool) {
+        self.watch.pauses_anywhere = pauses;
+    }
+
+    pub fn is_at_breakpoint(&self) -> bool {
+        self.watch.is_breakpoint(self.thread.at())
+    }
+
+    /// The memory that a clone takes. Clones share their code.
+    pub fn copy_bytes(&self) -> usize {
+        size_of::<Machine>() + self.heap.copy_bytes() + self.thread.bytes() + self.thread.code_length()
+    }
+}

@@ -1,0 +1,29 @@
+//! Copies of a heap from different moments of one run: what one costs, and how two differ.
+
+use super::edited::EditedText;
+use super::{Heap, OBJECT_BYTES, Object, slot};
+
+impl Heap {
+    /// What a copy takes, with the constants and the buffers that vacant slots keep.
+    pub fn copy_bytes(&self) -> usize {
+        let objects: usize = self.objects.iter().map(|object| OBJECT_BYTES + object.allocated_bytes()).sum();
+        objects + size_of_val(&self.vacant[..]) + self.edited.values().map(EditedText::allocated_bytes).sum::<usize>()
+    }
+
+    /// The object that a value names in `later`, if this heap has made it already.
+    pub fn earlier_self(&self, later: &Heap, value: u64) -> Option<&Object> {
+        let (object, wanted) = (self.objects.get(slot(value))?, later.object(value));
+        (object.generation == wanted.generation && object.layout == wanted.layout).then_some(object)
+    }
+}
+
+impl Object {
+    pub fn has_contents_of(&self, other: &Object) -> bool {
+        self.words[..] == other.words[..] && self.bytes[..] == other.bytes[..] && self.has_variant_of(other)
+    }
+
+    /// False only for unions that hold different fields.
+    pub fn has_variant_of(&self, other: &Object) -> bool {
+        self.layout != super::Layout::Union || self.tag == other.tag
+    }
+}
