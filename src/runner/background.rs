@@ -3,15 +3,18 @@
 //! Whenever the program halts (to pause, to ask for input, for good), the thread hands the machine back and
 //! ends. Its session then inspects it with no locks, and resumes it on a new thread.
 
+mod replay;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::history::History;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Analysis, Language};
 use crate::source::Source;
-use crate::vm::{Event, Limits, Machine, Step};
+use crate::vm::{Event, Machine, Step};
 
 /// Output that nobody has taken is cut to this size, oldest first, so a flood neither waits nor piles up.
 const KEPT_OUTPUT: usize = 1 << 20;
@@ -43,7 +46,18 @@ pub enum Progress {
     Halted {
         why: Halt,
         machine: Box<Machine>,
+        history: Box<History>,
     },
+    /// A replay is taking a while, and has run this many statements.
+    Replaying(u64),
+    /// It is paused at an earlier statement, which is the first one unless the destination `was_found`.
+    WentBack {
+        was_found: bool,
+        machine: Box<Machine>,
+        history: Box<History>,
+    },
+    /// There was no statement to go back to, and the run is over.
+    Stranded,
     /// The thread has panicked.
     Crashed,
 }
@@ -53,7 +67,9 @@ struct Mailbox {
     output: Vec<u8>,
     dropped_lines: Option<usize>,
     announced: bool,
-    breakpoints: Option<Vec<u32>>,
+    breakpoints: Vec<u32>,
+    /// The machine does not have them yet.
+    has_new_breakpoints: bool,
     pause: bool,
     stop: bool,
     /// Time spent running, which leaves out pauses and waiting for input.
@@ -73,8 +89,7 @@ pub struct Run(Arc<Shared>);
 impl Run {
     /// `breakpoints` are offsets in the source.
     pub fn start(job: Job, breakpoints: Vec<u32>, notify: impl Fn(Progress) + Send + Sync + 'static) -> Run {
-        let mailbox =
-            Mailbox { breakpoints: Some(breakpoints).filter(|offsets| !offsets.is_empty()), ..Mailbox::default() };
+        let mailbox = Mailbox { has_new_breakpoints: !breakpoints.is_empty(), breakpoints, ..Mailbox::default() };
         let shared = Arc::new(Shared { mailbox: mailbox.into(), interrupt: false.into(), notify: Box::new(notify) });
         let run = Run(Arc::clone(&shared));
         shared.spawn(move |shared| {
@@ -82,23 +97,22 @@ impl Run {
             let program = analysis.program(job.keep_going);
             (shared.notify)(Progress::Checked { analysis, runs: program.is_some() });
             let Some(program) = program else { return };
-            let build = if job.step == Step::Continue { Machine::new } else { Machine::observed };
-            let mut machine = Box::new(build(program, Limits::default()));
-            machine.stream_output();
+            let mut history = Box::new(History::new(program));
+            let mut machine = if job.step == Step::Continue { history.start_plain() } else { history.start_recorded() };
             if job.step != Step::Continue {
                 machine.set_step(Step::Into);
             }
-            shared.drive(machine);
+            shared.drive(machine, history);
         });
         run
     }
 
-    pub fn resume(&self, machine: Box<Machine>) {
-        Arc::clone(&self.0).spawn(move |shared| shared.drive(machine));
+    pub fn resume(&self, machine: Box<Machine>, history: Box<History>) {
+        Arc::clone(&self.0).spawn(move |shared| shared.drive(machine, history));
     }
 
     pub fn set_breakpoints(&self, offsets: Vec<u32>) {
-        self.0.request(|mailbox| mailbox.breakpoints = Some(offsets));
+        self.0.request(|mailbox| (mailbox.breakpoints, mailbox.has_new_breakpoints) = (offsets, true));
     }
 
     pub fn stop(&self) {
@@ -150,8 +164,8 @@ impl Shared {
     fn obey(&self, machine: &mut Machine) -> bool {
         self.interrupt.store(false, Ordering::Relaxed);
         let mut mailbox = self.mailbox();
-        if let Some(offsets) = mailbox.breakpoints.take() {
-            machine.set_breakpoints(&offsets);
+        if std::mem::take(&mut mailbox.has_new_breakpoints) {
+            machine.set_breakpoints(&mailbox.breakpoints);
         }
         if std::mem::take(&mut mailbox.pause) {
             machine.set_step(Step::Into);
@@ -159,14 +173,14 @@ impl Shared {
         !mailbox.stop
     }
 
-    fn drive(&self, mut machine: Box<Machine>) {
+    fn drive(&self, mut machine: Box<Machine>, mut history: Box<History>) {
         let started = Instant::now();
         self.mailbox().running_since = Some(started);
         let mut event = Event::Interrupted;
         let why = loop {
             match event {
                 Event::Interrupted if !self.obey(&mut machine) => return,
-                Event::Interrupted | Event::Output => event = machine.run(&self.interrupt),
+                Event::Interrupted | Event::Output => event = history.run(&mut machine, &self.interrupt),
                 Event::Input => break Halt::NeedsInput,
                 Event::Paused => break Halt::Paused,
                 Event::Finished { result } => break Halt::Finished { result },
@@ -177,7 +191,7 @@ impl Shared {
         let mut mailbox = self.mailbox();
         (mailbox.spent, mailbox.running_since) = (mailbox.spent + started.elapsed(), None);
         drop(mailbox);
-        (self.notify)(Progress::Halted { why, machine });
+        (self.notify)(Progress::Halted { why, machine, history });
     }
 
     fn post(&self, printed: &mut Vec<u8>) {

@@ -3,6 +3,7 @@
 mod background;
 mod batch;
 pub mod repl;
+mod history;
 mod session;
 mod trace;
 mod trace_recorder;
@@ -11,9 +12,10 @@ mod variables;
 
 pub use background::{Job, Progress};
 pub use batch::{Budget, Outcome, run_on_lines, run_to_end};
+pub use history::Destination;
 #[cfg(test)]
 pub use session::tests::Followed;
-pub use session::{Globals, News, Session, State};
+pub use session::{Arrival, Globals, News, Session, State};
 pub use trace::{Answer, DEFAULT_TRACE_STEPS, Trace, TraceEnding, TraceStep, TracedVariable, Tracer};
 pub use transcript::{Line, Transcript};
 pub use variables::{Standstill, VariableRow, Variables};

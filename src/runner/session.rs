@@ -6,6 +6,7 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::background::{Halt, Job, Progress, Run};
+use super::history::{Destination, History};
 use super::variables::Standstill;
 use crate::diagnostic::Diagnostic;
 use crate::lang::Analysis;
@@ -50,7 +51,21 @@ pub enum News {
         error: Diagnostic,
         globals: Globals,
     },
+    /// A replay has run this many statements so far.
+    Replaying(u64),
+    WentBack(Arrival),
+    /// There was nothing to go back to, and the run is over.
+    Stranded,
     Crashed,
+}
+
+/// A pause at an earlier moment.
+#[derive(Debug)]
+pub struct Arrival {
+    /// Otherwise it has gone to the first statement.
+    pub was_found: bool,
+    /// The output and the answers up to then, and the number of lines lost before them, if any of it was.
+    pub console: (Vec<u8>, Option<usize>),
 }
 
 /// The last value of each global, by the offset of its name.
@@ -62,6 +77,9 @@ pub struct Session {
     state: State,
     /// While it runs, its thread has it.
     machine: Option<Box<Machine>>,
+    /// Its thread has this too. It outlasts the machine, unless the run is stopped.
+    history: Option<Box<History>>,
+    is_going_back: bool,
     analysis: Option<Arc<Analysis>>,
     has_paused: bool,
     /// How long it ran, once it no longer does.
@@ -72,7 +90,16 @@ impl Session {
     /// `notify` is called on the run's thread, with what must be given to [`Session::accept`].
     pub fn start(job: Job, breakpoints: Vec<u32>, notify: impl Fn(Progress) + Send + Sync + 'static) -> Session {
         let run = Run::start(job, breakpoints, notify);
-        Session { run, state: State::Running, machine: None, analysis: None, has_paused: false, duration: None }
+        Session {
+            run,
+            state: State::Running,
+            machine: None,
+            history: None,
+            is_going_back: false,
+            analysis: None,
+            has_paused: false,
+            duration: None,
+        }
     }
 
     pub fn state(&self) -> State {
@@ -113,7 +140,21 @@ impl Session {
                 News::Checked { analysis, runs }
             }
             Progress::Output => News::Output,
-            Progress::Halted { why, machine } => self.accept_halt(why, machine, locale),
+            Progress::Halted { why, machine, history } => {
+                self.history = Some(history);
+                self.accept_halt(why, machine, locale)
+            }
+            Progress::Replaying(statements) => News::Replaying(statements),
+            Progress::WentBack { was_found, machine, history } => {
+                let arrival = Arrival { was_found, console: history.console() };
+                (self.state, self.is_going_back) = (State::Paused, false);
+                (self.machine, self.history) = (Some(machine), Some(history));
+                News::WentBack(arrival)
+            }
+            Progress::Stranded => {
+                self.stop();
+                News::Stranded
+            }
             Progress::Crashed => {
                 self.stop();
                 News::Crashed
@@ -135,7 +176,7 @@ impl Session {
         self.has_paused |= state == State::Paused;
         (self.state, self.machine) = (state, Some(machine));
         if state == State::Ended {
-            self.stop();
+            self.close();
         }
         news
     }
@@ -153,20 +194,42 @@ impl Session {
 
     /// Goes on from a pause.
     pub fn resume(&mut self, step: Step) {
-        self.go_on_from(State::Paused, |machine| machine.set_step(step));
+        let Some((mut machine, history)) = self.leave(State::Paused) else { return };
+        if step == Step::Part && !history.is_recorded() {
+            return self.run.resume_observed(machine, history, step);
+        }
+        machine.set_step(step);
+        self.run.resume(machine, history);
     }
 
     /// Answers the program's question. `None` is the end of input.
     pub fn answer(&mut self, line: Option<&str>) {
-        self.go_on_from(State::Asking, |machine| machine.provide_line(line.map(|line| composed(line).into_owned())));
+        let Some((mut machine, mut history)) = self.leave(State::Asking) else { return };
+        history.answer(&mut machine, line.map(|line| composed(line).into_owned()));
+        self.run.resume(machine, history);
     }
 
-    fn go_on_from(&mut self, state: State, prepare: impl FnOnce(&mut Machine)) {
-        if let Some(mut machine) = self.machine.take_if(|_| self.state == state) {
-            prepare(&mut machine);
-            self.state = State::Running;
-            self.run.resume(machine);
-        }
+    /// If it is in this state, gives what its thread needs to go on.
+    fn leave(&mut self, state: State) -> Option<(Box<Machine>, Box<History>)> {
+        let machine = self.machine.take_if(|_| self.state == state)?;
+        self.state = State::Running;
+        Some((machine, self.history.take()?))
+    }
+
+    /// From a pause, a failure, or an end that it came to by itself.
+    pub fn can_go_back(&self) -> bool {
+        self.history.is_some() && self.state != State::Asking
+    }
+
+    pub fn is_going_back(&self) -> bool {
+        self.is_going_back
+    }
+
+    pub fn go_back(&mut self, destination: Destination) {
+        let can_go_back = self.can_go_back();
+        let Some(history) = self.history.take_if(|_| can_go_back) else { return };
+        (self.state, self.has_paused, self.is_going_back) = (State::Running, true, true);
+        self.run.go_back(self.machine.take(), history, destination);
     }
 
     /// Pauses at the next statement.
@@ -182,6 +245,15 @@ impl Session {
     pub fn stop(&mut self) {
         self.duration = Some(self.elapsed());
         self.run.stop();
+        self.is_going_back = false;
+        self.close();
+        if let Some(history) = self.history.take() {
+            discard(history);
+        }
+    }
+
+    /// Lets go of the machine of a run that has finished or failed. It can still be gone back in.
+    pub fn close(&mut self) {
         self.state = State::Ended;
         if let Some(machine) = self.machine.take() {
             discard(machine);

@@ -89,3 +89,18 @@ fn an_endless_loop_pauses_and_a_program_with_errors_never_starts() {
     assert!(matches!(run.wait(), Some(News::Paused)));
     assert_eq!(Followed::start("ty", "print(nope);", Step::Into, &[]).session.state(), State::Ended);
 }
+
+#[test]
+fn a_plain_run_steps_into_an_expression_and_back_from_its_end() {
+    let mut run = Followed::start("ty", TWICE, Step::Continue, &["return"]);
+    run.session.resume(Step::Part);
+    run.wait();
+    assert!(run.session.standstill(Locale::English).unwrap().machine.observation().is_some());
+    assert_eq!(run.step(Step::Continue), "return n * 2");
+    run.session.resume(Step::Continue);
+    assert!(matches!(run.wait(), Some(News::Finished { .. })) && run.output() == "4\n");
+    run.session.go_back(Destination::Statement);
+    assert!(matches!(run.wait(), Some(News::WentBack(arrival)) if arrival.console.0.is_empty()));
+    run.session.stop();
+    assert!(!run.session.can_go_back());
+}
