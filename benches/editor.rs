@@ -129,8 +129,33 @@ fn program(lines: usize) -> String {
     (0..lines / 5).map(function).collect()
 }
 
+/// Steps back from the end of a plain run of 20 million statements that fills a vector.
+fn going_back(typesty: &str, elements: usize) -> String {
+    let text = format!(
+        "int[] first = new int[{elements}];\nfor (int i = 0; i < 10000000; i++) {{\n    first[i % {elements}] = i;\n}}\n"
+    );
+    let mut session = Session::opened(typesty, &text, KEY_GAP).expect("the editor to start");
+    let mut time = |keys: &str, wanted: &str| {
+        let sent = Instant::now();
+        session.send(keys);
+        session.until(|screen| screen.contains(wanted)).0 - sent
+    };
+    let (run, first) = (time("\x1b[15~", "Finished"), time("\x1bb", "2 ▶"));
+    let mut later: Vec<Duration> = ["3 ▶", "2 ▶"].repeat(15).into_iter().map(|line| time("\x1bb", line)).collect();
+    later.sort();
+    format!(
+        "run {run:.0?}, first step back {first:.2?}, later ones {:.1?} (worst {:.1?}), {:.0} MiB",
+        later[later.len() / 2],
+        later[later.len() - 1],
+        session.mebibytes()
+    )
+}
+
 fn main() {
     let typesty = &std::env::var("TYPESTY").unwrap_or_else(|_| env!("CARGO_BIN_EXE_typesty").to_owned());
+    for elements in [1000, 1_000_000] {
+        println!("20 million statements, {elements} elements: {}", going_back(typesty, elements));
+    }
     let (large, settled) = (program(100_000), Duration::from_secs(3));
     for editor in [typesty.as_str(), "nano", "micro"] {
         let paint = |_| {

@@ -2,8 +2,8 @@
 
 mod background;
 mod batch;
-pub mod repl;
 mod history;
+pub mod repl;
 mod session;
 mod trace;
 mod trace_recorder;

@@ -13,6 +13,7 @@ mod language_server;
 mod mending;
 mod remote;
 mod repl;
+mod rewinding;
 mod running;
 mod support;
 mod terminals;

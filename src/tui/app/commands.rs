@@ -119,6 +119,9 @@ impl App {
             Command::StepInto => runs.run_or_resume(Step::Into, workspace, desk),
             Command::StepOver => runs.run_or_resume(Step::Over, workspace, desk),
             Command::StepOut => runs.run_or_resume(Step::Out, workspace, desk),
+            Command::StepBack => runs.step_back(workspace, desk),
+            Command::RunBack => runs.run_back(workspace, desk),
+            Command::ValueOrigin => runs.go_to_origin(workspace, desk),
             Command::ToggleBreakpoint => {
                 desk.effects.push(RunEffect::ToggleBreakpoint { line: workspace.tab().cursor_line() })
             }

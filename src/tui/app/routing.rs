@@ -7,7 +7,7 @@ use crate::tui::effect::{Effect, Effects, FileEffect};
 use crate::tui::key::{Input, Key, KeyCode};
 use crate::tui::popups::{Popup, Reply, Scene};
 use crate::tui::widgets::layout::Pane;
-use crate::tui::widgets::{Button, Drawn};
+use crate::tui::widgets::{Button, Drawn, motion_of};
 
 impl App {
     /// `drawn` is the frame that the pointer is on.
@@ -38,7 +38,7 @@ impl App {
     }
 
     fn route(&mut self, input: &Input, drawn: &Drawn) {
-        let command = self.desk.context().command_of(input);
+        let command = self.command_of(input);
         if self.offer_to_popups(input, command) || self.code.offer_to_menu(input, self.workspace.tab_mut()) {
             return;
         }
@@ -49,6 +49,15 @@ impl App {
             self.handle_key(input, command, &mut effects);
         }
         self.apply_all(effects);
+    }
+
+    /// Alt+B moves by a word, unless there is a run to step back in.
+    fn command_of(&self, input: &Input) -> Option<Command> {
+        let command = self.desk.context().command_of(input)?;
+        let is_motion = command == Command::StepBack
+            && matches!(*input, Input::Key(key) if motion_of(key, 1).is_some())
+            && !self.runs.expects_step_back(self.workspace.tab());
+        (!is_motion).then_some(command)
     }
 
     /// Says whether a pane other than the code has the focus, and took the key.

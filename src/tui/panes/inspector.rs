@@ -5,6 +5,7 @@ use ratatui::layout::{Margin, Rect};
 use crate::locale::{Msg, phrase};
 use crate::runner::{Standstill, VariableRow, Variables};
 use crate::source::Span;
+use crate::tui::command::Command;
 use crate::tui::effect::{Effect, Effects, RunEffect};
 use crate::tui::key::{Input, KeyCode};
 use crate::tui::theme::Slot;
@@ -44,6 +45,10 @@ impl InspectorPane {
         self.frames.chosen
     }
 
+    pub fn chosen_variable(&self) -> Option<&VariableRow> {
+        self.variables.rows().get(self.rows.chosen)
+    }
+
     /// A key, for whichever of the two has the focus. Says whether it was for them.
     pub fn handle(
         &mut self,
@@ -56,6 +61,7 @@ impl InspectorPane {
             (Some(KeyCode::Tab), _) => {
                 effects.push(Effect::Focus(if focus == Pane::Stack { Pane::Variables } else { Pane::Stack }))
             }
+            (Some(KeyCode::Backspace), _) if focus == Pane::Variables => effects.push(Command::ValueOrigin),
             (Some(KeyCode::F(_) | KeyCode::Esc), _) => return false,
             (None, _) if matches!(input, Input::Key(_)) => return false,
             (_, Some(standstill)) => self.handle_in(focus, input, standstill, effects),

@@ -2,6 +2,7 @@
 
 mod debugging;
 mod news;
+mod rewinding;
 
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -12,7 +13,7 @@ use super::workspace::Workspace;
 use crate::diagnostic::Role;
 use crate::editor::storage::Reason;
 use crate::editor::{Search, Version};
-use crate::locale::{Locale, Msg, phrase};
+use crate::locale::{Locale, Msg, Phrase, phrase};
 use crate::runner::{Job, Session, Standstill, State};
 use crate::source::Span;
 use crate::tui::effect::{Effects, RunEffect};
@@ -37,6 +38,8 @@ struct Execution {
     goal: Option<usize>,
     /// It was started to reach a pause, which keys typed ahead wait for.
     awaits_pause: bool,
+    /// What to say when it has gone back: if it got where it was sent, and if there was no such place.
+    on_arrival: (Option<Phrase>, Option<Phrase>),
 }
 
 pub struct Runs {
@@ -47,6 +50,8 @@ pub struct Runs {
     /// When waiting output will be shown, and when it last was.
     output_due: Option<Instant>,
     output_shown: Option<Instant>,
+    /// The notice tells how far a replay has got.
+    shows_replay: bool,
 }
 
 fn standstill(execution: &Option<Execution>, locale: Locale) -> Option<Standstill<'_>> {
@@ -56,7 +61,7 @@ fn standstill(execution: &Option<Execution>, locale: Locale) -> Option<Standstil
 impl Runs {
     pub fn new(events: Sender<Event>) -> Runs {
         let (console, inspector) = Default::default();
-        Runs { console, inspector, execution: None, events, output_due: None, output_shown: None }
+        Runs { console, inspector, execution: None, events, output_due: None, output_shown: None, shows_replay: false }
     }
 
     /// `None` before the first run.
@@ -95,7 +100,16 @@ impl Runs {
         let awaits_pause = step != Step::Continue || !breakpoints.is_empty();
         let session =
             Session::start(job, breakpoints, move |progress| _ = events.send(Event::Progress(number, progress)));
-        self.execution = Some(Execution { session, number, tab: tab.id, version, keep_going, goal, awaits_pause });
+        self.execution = Some(Execution {
+            session,
+            number,
+            tab: tab.id,
+            version,
+            keep_going,
+            goal,
+            awaits_pause,
+            on_arrival: (None, None),
+        });
         // Over a slow link, the first answer may arrive together with the key that runs the program.
         desk.hold_input();
         (desk.focus, desk.front) = (Pane::Code, Pane::Console);
@@ -106,6 +120,7 @@ impl Runs {
             return desk.inform(Msg::NotRunning);
         }
         self.show_output();
+        self.end_replay(desk);
         if self.console.stop_answering() && desk.focus == Pane::Console {
             desk.focus = Pane::Code;
         }
@@ -122,8 +137,9 @@ impl Runs {
     }
 
     pub fn close_failure(&mut self) {
-        if self.state() == Some(State::Failed) {
-            self.stop_quietly();
+        if let Some(execution) = self.execution.as_mut().filter(|execution| execution.session.state() == State::Failed)
+        {
+            execution.session.close();
         }
     }
 

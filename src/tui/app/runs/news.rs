@@ -57,6 +57,12 @@ impl Runs {
                 self.show_failure(&error, locale);
                 self.begin_inspection(workspace.tab_mut(), locale);
             }
+            News::Replaying(statements) => self.show_replay(statements, desk),
+            News::WentBack(arrival) => self.arrive(arrival, workspace, desk),
+            News::Stranded => {
+                desk.release_input();
+                desk.inform(Msg::NoWayBack);
+            }
             News::Crashed => {
                 self.console.stop_answering();
                 self.conclude(Role::Error, phrase!(Failed, time = self.time()), locale);
@@ -65,7 +71,8 @@ impl Runs {
         None
     }
 
-    fn halt(&mut self, desk: &mut Desk) {
+    pub(super) fn halt(&mut self, desk: &mut Desk) {
+        self.end_replay(desk);
         desk.release_input();
         self.show_output();
     }
@@ -82,7 +89,7 @@ impl Runs {
         }
     }
 
-    fn analysis(&self) -> Option<Arc<Analysis>> {
+    pub(super) fn analysis(&self) -> Option<Arc<Analysis>> {
         self.execution.as_ref()?.session.analysis().cloned()
     }
 
@@ -103,7 +110,7 @@ impl Runs {
         self.console.conclude(StyledLine::new(role, message.render(locale)));
     }
 
-    fn show_check(&mut self, analysis: &Analysis, runs: bool, desk: &Desk) {
+    pub(super) fn show_check(&mut self, analysis: &Analysis, runs: bool, desk: &Desk) {
         let locale = desk.locale();
         if !runs {
             self.console.hold_at_next_line();

@@ -41,6 +41,7 @@ const PAUSED: &[(Command, Msg)] = &[
     (Command::ToggleBreakpoint, Msg::BarBreakpoint),
     (Command::Inspect, Msg::Variables),
     (Command::Stop, Msg::BarStop),
+    (Command::StepBack, Msg::BarStepBack),
     (Command::StepOut, Msg::BarStepOut),
 ];
 
@@ -82,7 +83,8 @@ fn entries(situation: Situation, focus: Pane) -> Vec<(Button, Msg)> {
         ]
         .concat(),
         (Pane::Variables, _) => {
-            [keys(&[(right, Msg::BarUnfold), (tab, Msg::BarStack), (escape, Msg::BarCode)]), stepping].concat()
+            let origin = (Key::plain(KeyCode::Backspace), Msg::BarOrigin);
+            [keys(&[(right, Msg::BarUnfold), origin, (tab, Msg::BarStack), (escape, Msg::BarCode)]), stepping].concat()
         }
         (Pane::Stack, _) => [
             keys(&[(Key::plain(KeyCode::Down), Msg::BarCaller), (tab, Msg::Variables), (escape, Msg::BarCode)]),
@@ -96,10 +98,12 @@ fn entries(situation: Situation, focus: Pane) -> Vec<(Button, Msg)> {
             commands(EDITING),
         ]
         .concat(),
-        (Pane::Code, Some(State::Failed)) => {
-            [commands(&[(Command::Inspect, Msg::Variables)]), keys(&[(escape, Msg::BarClose)]), commands(EDITING)]
-                .concat()
-        }
+        (Pane::Code, Some(State::Failed)) => [
+            commands(&[(Command::Inspect, Msg::Variables), (Command::StepBack, Msg::BarStepBack)]),
+            keys(&[(escape, Msg::BarClose)]),
+            commands(EDITING),
+        ]
+        .concat(),
         (Pane::Code, _) => commands(EDITING),
     }
 }
