@@ -106,6 +106,18 @@ impl Language {
         tokens
     }
 
+    /// Whether this is the name of a built-in that writes output.
+    pub fn prints_with(&self, name: &str) -> bool {
+        let mut builtins = self.rules.conventions().builtins.iter();
+        builtins
+            .any(|found| matches!(found.lowering, check::Lowering::Print(_)) && found.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Whether a case that ends without `break` goes on to the next case's test, and not into its body.
+    pub fn retests_cases(&self) -> bool {
+        self.rules.retests_cases()
+    }
+
     /// By the extension, else by the text, else the default.
     pub fn detect(path: &Path, text: &str) -> &'static Language {
         Language::from_extension(path).or_else(|| Language::from_text(text)).unwrap_or(Language::default())

@@ -106,6 +106,11 @@ pub trait Rules: Sync {
         c.convert(value, Type::TEXT)
     }
 
+    /// Whether a case that ends without `break` goes on to the next case's test, and not into its body.
+    fn retests_cases(&self) -> bool {
+        false
+    }
+
     /// Whether `print` and its kin can write this type.
     fn can_print(&self, _ty: Type) -> bool {
         true

@@ -123,11 +123,15 @@ impl Rules for Dialect {
         }
     }
 
+    fn retests_cases(&self) -> bool {
+        *self == Dialect::TypeWise
+    }
+
     fn statement(&self, c: &mut Checker, node: NodeId) -> Option<Statement> {
         match c.tree[node].kind {
             NodeKind::Switch => {
                 type_names::check_switch(c, node);
-                c.switch(node, *self == Dialect::TypeWise)
+                c.switch(node, self.retests_cases())
             }
             NodeKind::Postfix => {
                 let increment = c.increment(node, false);
