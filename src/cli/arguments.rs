@@ -104,11 +104,12 @@ impl Builder {
             self.command("lsp", Msg::HelpLsp, Msg::UsageLsp).arg(self.flag("stdio", Msg::HelpLsp).hide(true)),
             self.command("report", Msg::HelpReport, Msg::UsageReport).args([
                 self.positional("subject", Msg::ValueReport, Msg::HelpSubject)
-                    .value_parser([&Subject::ALL.map(Subject::id)[..], &["trace"]].concat()),
+                    .value_parser([&Subject::ALL.map(Subject::id)[..], &["trace", "flow"]].concat()),
                 source(),
                 self.choice("format", Format::ALL.map(Format::id).into_iter().chain(["csv"]), Msg::HelpReportFormat),
                 self.option("steps", Msg::ValueCount, Msg::HelpSteps)
                     .value_parser(value_parser!(u32).range(1..1_000_001)),
+                self.option("function", Msg::ValueFunction, Msg::HelpFunction),
                 self.option("output", Msg::ValuePath, Msg::HelpOutput).short('o').value_parser(value_parser!(PathBuf)),
             ]),
             self.command("test", Msg::HelpTest, Msg::UsageTest)

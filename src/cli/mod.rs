@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod edit;
 mod extension;
+mod flow;
 mod grades;
 mod input;
 mod output;

@@ -5,12 +5,19 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 
 use super::{CommonOptions, Outcome, Status, arguments, extension, input, output};
+use crate::lang::Analysis;
 use crate::locale::phrase;
 use crate::report::{Format, Report, RunFacts, Subject};
 use crate::source::describe_io;
 use crate::sys::files::identity;
 
 pub fn report(matches: &ArgMatches, options: CommonOptions) -> Outcome {
+    if arguments::word(matches, "subject") == "flow" {
+        return super::flow::flow(matches, options);
+    }
+    if matches.contains_id("function") {
+        return Err(phrase!(FlowOnlyOption, option = "--function"));
+    }
     let subject = Subject::ALL.into_iter().find(|subject| subject.id() == arguments::word(matches, "subject"));
     let (subject, path) = (subject.unwrap_or(Subject::Errors), arguments::paths(matches)[0]);
     let destination = matches.get_one::<PathBuf>("output").filter(|path| !input::is_stdin(path));
@@ -35,6 +42,11 @@ pub fn report(matches: &ArgMatches, options: CommonOptions) -> Outcome {
     let analysis = input::analyse(path, options)?;
     let text =
         Report { analysis: &analysis, run: &RunFacts::default(), locale: options.locale }.render(subject, format);
+    deliver(text, destination, &analysis, options)
+}
+
+/// Writes a report, and then says whether its program has errors.
+pub fn deliver(text: String, destination: Option<&PathBuf>, analysis: &Analysis, options: CommonOptions) -> Outcome {
     match destination {
         Some(path) => std::fs::write(path, text)
             .map_err(|error| phrase!(CannotWrite, path = path.display().to_string(), reason = describe_io(&error)))?,
@@ -49,6 +61,6 @@ pub fn report(matches: &ArgMatches, options: CommonOptions) -> Outcome {
 }
 
 /// A device does not count: writing to the terminal that the program is read from loses nothing.
-fn is_same_file(a: &Path, b: &Path) -> bool {
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
     a.is_file() && identity(a).is_some_and(|first| identity(b) == Some(first))
 }

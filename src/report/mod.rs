@@ -1,6 +1,7 @@
 //! Tables and trees as text, JSON, HTML, DOT and SVG.
 
 mod drawing;
+mod flow;
 mod html;
 mod json;
 mod kinds;
@@ -16,6 +17,7 @@ mod trace_table;
 mod trace_tests;
 mod tree_page;
 
+pub use flow::Flowcharts;
 pub use json::{diagnostic_json, json_array};
 pub use kinds::{Format, Subject};
 pub use markup::escape;

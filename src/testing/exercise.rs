@@ -29,6 +29,7 @@ pub fn exercise(language_id: &str, bytes: &[u8]) {
         assert!(serde_json::from_str::<serde::de::IgnoredAny>(&report.render(subject, Format::Json)).is_ok());
         assert!(report.render(subject, Format::Html).ends_with("</html>\n"));
     }
+    assert!(crate::report::Flowcharts::new(analysis, Locale::Spanish).render(Format::Html).ends_with("</html>\n"));
     let lines = diagnostic::render_all(&analysis.diagnostics, &analysis.source, Locale::English);
     assert_eq!(lines.is_empty(), analysis.diagnostics.is_empty());
 

@@ -59,6 +59,7 @@ commands! {
         Symbols "symbols" CommandSymbols ["f4"],
         Trace "trace" CommandTrace [],
         Tokens "tokens" CommandTokens [],
+        Flowchart "flowchart" CommandFlowchart [],
         NextError "next-error" CommandNextError ["alt+n"],
         PreviousError "previous-error" CommandPreviousError ["alt+p"],
     }

@@ -34,6 +34,7 @@ pub enum Effect {
     Export(Reported, Format),
     PickTraceExport(Arc<TraceTable>),
     ExportTrace(Arc<TraceTable>, TraceFormat),
+    ExportFlowchart(Arc<Analysis>, Format),
     Quit,
 }
 

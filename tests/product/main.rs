@@ -5,6 +5,7 @@ mod debugging;
 mod disks;
 mod editing;
 mod files;
+mod flowcharts;
 mod folders;
 mod grading;
 mod helping;

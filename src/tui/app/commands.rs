@@ -53,6 +53,11 @@ impl App {
             Command::Symbols => self.open_report(command, Subject::Symbols),
             Command::Trace => self.open_trace(),
             Command::Tokens => self.open_report(command, Subject::Tokens),
+            Command::Flowchart => {
+                if let Some(analysis) = self.analysis_or_retry(command) {
+                    self.desk.show(super::export::flowchart_formats(analysis, self.desk.locale()));
+                }
+            }
             Command::NextError | Command::PreviousError => {
                 if self.analysis_or_retry(command).is_some() {
                     self.jumps.go_to_error(self.workspace.tab_mut(), command == Command::NextError, &mut self.desk);

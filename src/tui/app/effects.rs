@@ -43,6 +43,9 @@ impl App {
                 Msg::TitleExplanation,
                 diagnostic::explain(code, Language::of_examples(code).name, locale),
             )),
+            Effect::ExportFlowchart(analysis, format) => {
+                desk.show(export::flowchart(&analysis, format, workspace.tab(), locale))
+            }
             Effect::PickExport(reported) => desk.show(export::formats(reported, locale)),
             Effect::Export(reported, format) => desk.show(export::export(&reported, format, workspace.tab(), locale)),
             Effect::PickTraceExport(table) => desk.show(export::trace_formats(table, locale)),

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::editor::nearest_folder;
+use crate::lang::Analysis;
 use crate::locale::{Locale, Msg, phrase};
-use crate::report::{Format, Subject, TraceFormat, TraceTable};
+use crate::report::{Flowcharts, Format, Subject, TraceFormat, TraceTable};
 use crate::source::describe_io;
 use crate::sys::files::{Audience, temporary};
 use crate::tui::effect::{Effect, Reported};
@@ -14,6 +15,14 @@ use crate::tui::popups::{Dialog, Item, Picker};
 use crate::tui::tab::Tab;
 
 pub fn formats(reported: Reported, locale: Locale) -> Picker {
+    picker(reported.subject.formats(), locale, move |format| Effect::Export(reported.clone(), format))
+}
+
+pub fn flowchart_formats(analysis: Arc<Analysis>, locale: Locale) -> Picker {
+    picker(&Flowcharts::FORMATS, locale, move |format| Effect::ExportFlowchart(Arc::clone(&analysis), format))
+}
+
+fn picker(formats: &'static [Format], locale: Locale, effect: impl Fn(Format) -> Effect + 'static) -> Picker {
     let item = |&format: &Format| {
         let title = match format {
             Format::Html => Msg::FormatHtml,
@@ -24,10 +33,7 @@ pub fn formats(reported: Reported, locale: Locale) -> Picker {
         };
         Item::new(title.get(locale), format!(".{}", format.extension()))
     };
-    let formats = reported.subject.formats();
-    Picker::new(Msg::TitleExport, formats.iter().map(item).collect(), move |index| {
-        Effect::Export(reported.clone(), formats[index])
-    })
+    Picker::new(Msg::TitleExport, formats.iter().map(item).collect(), move |index| effect(formats[index]))
 }
 
 /// What a report is called in a file's name, where accents would be a nuisance.
@@ -62,6 +68,11 @@ pub fn trace(table: &TraceTable, format: TraceFormat, tab: &Tab, locale: Locale)
 pub fn export(reported: &Reported, format: Format, tab: &Tab, locale: Locale) -> Dialog {
     let text = reported.report(locale).render(reported.subject, format);
     write_beside(tab, name_of(reported.subject).get(locale), format.extension(), &text)
+}
+
+pub fn flowchart(analysis: &Analysis, format: Format, tab: &Tab, locale: Locale) -> Dialog {
+    let text = Flowcharts::new(analysis, locale).render(format);
+    write_beside(tab, Msg::FileNameFlowchart.get(locale), format.extension(), &text)
 }
 
 /// Gives the box that says how it went.
