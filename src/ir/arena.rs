@@ -53,6 +53,15 @@ impl Expressions {
         self.nodes.iter()
     }
 
+    /// Puts something else, with no operands, in the place of each text constant that `replacement` has one for.
+    pub fn replace_texts(&mut self, replacement: impl Fn(u32) -> Option<ExprKind>) {
+        for node in &mut self.nodes {
+            if let ExprKind::Text(index) = node.kind {
+                node.kind = replacement(index).unwrap_or(node.kind);
+            }
+        }
+    }
+
     pub fn for_each_operand(&self, kind: ExprKind, mut visit: impl FnMut(ExprId)) {
         use ExprKind::*;
         match kind {

@@ -3,6 +3,7 @@
 mod arena;
 mod expression;
 mod intrinsic;
+mod query;
 mod statement;
 mod types;
 mod walk;
@@ -10,6 +11,7 @@ mod walk;
 pub use arena::Expressions;
 pub use expression::{Comparison, Expr, ExprId, ExprKind, ExprList, Operator, Traits};
 pub use intrinsic::Intrinsic;
+pub use query::Query;
 pub use statement::{Arm, Block, Count, Loop, Statement, StatementKind};
 pub use types::{Field, Record, Shape, Type, TypeKind, Types};
 pub use walk::Visit;

@@ -7,6 +7,7 @@ mod entries;
 mod eulang;
 mod lex;
 mod parse;
+mod query;
 mod slips;
 mod suggest;
 pub mod symbol;
@@ -22,6 +23,7 @@ use std::path::Path;
 pub use analysis::Analysis;
 pub use entries::{Definitions, Draft, Entry, Readiness};
 pub use lex::is_word_character;
+pub use query::Question;
 pub use table::LANGUAGES;
 use tree_sitter_language::LanguageFn;
 

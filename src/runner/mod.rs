@@ -3,6 +3,8 @@
 mod background;
 mod batch;
 mod history;
+mod questions;
+mod reduction;
 pub mod repl;
 mod session;
 mod trace;

@@ -9,9 +9,10 @@ use crate::lang::tree::{NodeId, parts};
 use crate::locale::Msg;
 
 impl Checker<'_> {
-    pub(super) fn check_function_bodies(&mut self) {
+    /// `first` is how many have been checked already.
+    pub(super) fn check_function_bodies(&mut self, first: usize) {
         // Checking a body may add functions to the list, so it is walked by index.
-        let mut next = 0;
+        let mut next = first;
         while let Some(&Pending { function, node, generator, scope, orphaned }) = self.functions.pending.get(next) {
             next += 1;
             self.functions.return_to(scope);

@@ -43,7 +43,7 @@ pub fn check_entry(
     // The entry point is neither needed nor run, but its function is still special.
     checker.quietly(|this| rules.end(this));
     checker.point_at_declarations(0);
-    checker.check_function_bodies();
+    checker.check_function_bodies(0);
     checker.explain_unknown_names();
 
     let nothing = checker.constant(0, Type::I64, Span::default());

@@ -19,6 +19,7 @@ mod loops;
 mod names;
 mod order;
 mod parameter;
+mod query;
 mod remedy;
 mod rules;
 mod statement;
@@ -80,6 +81,19 @@ pub struct Checker<'a> {
 }
 
 pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut Vec<Diagnostic>) -> Checked {
+    let mut checker = whole_program(text, parsed, language, diagnostics);
+    checker.references.sort_by_key(|reference| reference.span.start);
+    checker.references.dedup();
+    let Checker { program, symbols, references, node_types, .. } = checker;
+    Checked { program, symbols, references, node_types }
+}
+
+pub fn whole_program<'a>(
+    text: &'a str,
+    parsed: &'a Parsed,
+    language: &'a Language,
+    diagnostics: &'a mut Vec<Diagnostic>,
+) -> Checker<'a> {
     let (rules, tree) = (language.rules, &parsed.tree);
     let mut checker = Checker::new(text, parsed, language, diagnostics);
     // Functions come last, so that they see every global.
@@ -88,13 +102,10 @@ pub fn check(text: &str, parsed: &Parsed, language: &Language, diagnostics: &mut
     let ending = rules.end(&mut checker);
     checker.program.main.extend(ending);
     checker.point_at_declarations(0);
-    checker.check_function_bodies();
+    checker.check_function_bodies(0);
     checker.warn_of_early_reads();
     checker.explain_unknown_names();
-    checker.references.sort_by_key(|reference| reference.span.start);
-    checker.references.dedup();
-    let Checker { program, symbols, references, node_types, .. } = checker;
-    Checked { program, symbols, references, node_types }
+    checker
 }
 
 impl<'a> Checker<'a> {

@@ -97,7 +97,35 @@ pub fn parse(
     vocabulary: &Vocabulary,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Parsed {
+    parse_into(SyntaxTree::default(), text, tokens, grammar, vocabulary, diagnostics)
+}
+
+/// Tokens that must be one expression and nothing more.
+pub fn expression_alone(
+    text: &str,
+    tokens: &[Token],
+    grammar: &Grammar,
+    vocabulary: &Vocabulary,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (SyntaxTree, NodeId) {
     let mut parser = Parser::new(text, tokens, grammar, vocabulary, diagnostics);
+    let expression = parser.expression();
+    if !parser.at(Tok::End) {
+        parser.expected(Msg::WantedEndOfExpression);
+    }
+    (parser.tree, expression)
+}
+
+/// Adds a program to a tree, whose root it becomes.
+pub fn parse_into(
+    tree: SyntaxTree,
+    text: &str,
+    tokens: &[Token],
+    grammar: &Grammar,
+    vocabulary: &Vocabulary,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed {
+    let mut parser = Parser { tree, ..Parser::new(text, tokens, grammar, vocabulary, diagnostics) };
     let statements = (grammar.program)(&mut parser);
     parser.offer_repairs();
     parser.tree.add(NodeKind::Program, Span::new(0, text.len()), (Tok::End, Span::default()), &statements);
