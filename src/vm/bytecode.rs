@@ -87,4 +87,9 @@ impl Bytecode {
     pub fn body_at(&self, at: u32) -> usize {
         self.bodies.partition_point(|body| body.code.end <= at)
     }
+
+    /// The variables in scope at an instruction, parameters first.
+    pub fn slots_at(&self, at: u32) -> impl Iterator<Item = &Slot> {
+        self.slots[self.bodies[self.body_at(at)].slots.clone()].iter().filter(move |slot| slot.live.contains(&at))
+    }
 }

@@ -5,7 +5,7 @@
 use super::bytecode::Slot;
 use super::heap::Object;
 use super::machine::Machine;
-use crate::ir::{Function, Type, TypeKind};
+use crate::ir::{Function, FunctionId, Type, TypeKind};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +22,10 @@ pub struct NamedValue {
     pub name: Span,
     pub value: Value,
     pub is_parameter: bool,
+    /// A parameter that is a copy of a container, even if the machine has spared itself making it.
+    pub is_copy: bool,
+    /// Its place, if it is passed by reference or is a parameter that was.
+    pub(super) reference: Option<u64>,
 }
 
 impl Machine {
@@ -72,19 +76,21 @@ impl Machine {
 
     fn named_values(&self, frame: usize, globals: bool) -> Vec<NamedValue> {
         let (at, base) = self.frame_position(frame);
-        let body = &self.bytecode.bodies[self.bytecode.body_at(at)];
+        let function = FunctionId(self.bytecode.body_at(at).saturating_sub(1) as u32);
         let parameters = self.function(frame).map_or(&[][..], |function| &function.parameters);
         let read = |slot: &Slot| {
             let variable = self.program.variable(slot.variable);
             let name = variable.name.filter(|_| variable.global_default.is_some() == globals)?;
-            let mut bits = Some(self.thread.live_registers()[(base + slot.register.0) as usize]);
-            if variable.by_reference || variable.referenced {
-                bits = bits.and_then(|reference| self.heap.peek_referent(reference));
-            }
+            let register = self.thread.live_registers()[(base + slot.register.0) as usize];
+            let reference = (variable.by_reference || variable.referenced).then_some(register);
+            let bits = reference.map_or(Some(register), |reference| self.heap.peek_referent(reference));
             let value = Value { bits: bits.unwrap_or(0), ty: variable.ty, stale: bits.is_none() };
-            Some(NamedValue { name, value, is_parameter: parameters.contains(&slot.variable) })
+            let position = parameters.iter().position(|&parameter| parameter == slot.variable);
+            let is_copy = self.program.types.is_container(variable.ty)
+                && position.is_some_and(|position| self.is_given_copy(function, position));
+            Some(NamedValue { name, value, is_parameter: position.is_some(), is_copy, reference })
         };
-        self.bytecode.slots[body.slots.clone()].iter().filter(|slot| slot.live.contains(&at)).filter_map(read).collect()
+        self.bytecode.slots_at(at).filter_map(read).collect()
     }
 
     pub fn type_of(&self, value: Value) -> String {

@@ -82,7 +82,7 @@ impl Machine {
         Machine::compiled(program, limits, Translation::Plain)
     }
 
-    fn compiled(program: Arc<Program>, limits: Limits, translation: Translation) -> Machine {
+    pub(super) fn compiled(program: Arc<Program>, limits: Limits, translation: Translation) -> Machine {
         let mut heap = Heap::new(limits.memory_bytes);
         let texts = heap.add_constants(&program.texts);
         let bytecode = compile(&program, &texts, translation);
@@ -120,6 +120,10 @@ impl Machine {
             self.set_breakpoints(&[]);
         }
         self.watch.set_step(step, self.thread.frames().len());
+    }
+
+    pub fn is_paused_by_breakpoint_alone(&self) -> bool {
+        self.is_at_breakpoint() && !self.watch.is_step_done(self.thread.frames().len())
     }
 
     /// Runs until there is something to report, or soon after `interrupt` is set.

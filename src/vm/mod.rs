@@ -13,6 +13,8 @@ mod compile;
 mod dispatch;
 mod format;
 mod heap;
+mod identity;
+mod inquiry;
 mod inspect;
 mod instruction;
 mod library;
@@ -31,6 +33,8 @@ mod watch;
 
 pub use carry::Memory;
 pub use clock::Moment;
+pub use identity::Identity;
+pub use inquiry::{Answer, INQUIRY_STATEMENTS, Inquiry, Refusal};
 pub use inspect::{NamedValue, Value};
 pub use machine::{Event, Limits, Machine};
 pub use milestone::Milestone;

@@ -14,8 +14,6 @@ pub struct Observation {
     pub whole: Span,
     /// `None` for a part that `&&` or `||` skipped.
     pub value: Option<Value>,
-    /// It is all the condition of an `if`, a loop or a case.
-    pub is_condition: bool,
     /// Where the value goes, if the part is an assignment such as `n += 2`.
     pub target: Option<Span>,
 }
@@ -33,7 +31,6 @@ impl Machine {
             Finding::Skipped => (None, None),
             Finding::Done | Finding::Returning(..) => return None,
         };
-        let is_condition = matches!(probe.finding, Finding::Condition(_));
-        Some(Observation { span: probe.span, whole: probe.whole, value, is_condition, target })
+        Some(Observation { span: probe.span, whole: probe.whole, value, target })
     }
 }

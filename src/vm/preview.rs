@@ -11,11 +11,12 @@ impl Machine {
     /// A value on one line, cut off soon after `room` bytes.
     pub fn preview(&self, value: Value, room: usize, locale: Locale) -> String {
         let mut text = String::new();
-        self.write_preview(&mut text, value, room, locale);
+        self.write_preview(&mut text, value, room, &mut Vec::new(), locale);
         text
     }
 
-    fn write_preview(&self, out: &mut String, value: Value, room: usize, locale: Locale) {
+    /// `around` holds the containers that it is being written inside of.
+    fn write_preview(&self, out: &mut String, value: Value, room: usize, around: &mut Vec<u64>, locale: Locale) {
         let Value { bits, ty, stale } = value;
         let notation = self.program.notation;
         match (Scalar::of(ty), self.opened(value)) {
@@ -28,11 +29,23 @@ impl Machine {
             (None, Some((object, ty))) if self.program.is_string(ty) => {
                 quote(out, '"', object.words().iter().map(|&word| character(word)), room);
             }
-            (None, Some((_, opened))) => self.write_parts(out, value, opened, room, locale),
+            (None, Some(_)) if around.contains(&bits) => out.push('↺'),
+            (None, Some((_, opened))) => {
+                around.push(bits);
+                self.write_parts(out, (value, opened), room, around, locale);
+                around.pop();
+            }
         }
     }
 
-    fn write_parts(&self, out: &mut String, value: Value, opened: Type, room: usize, locale: Locale) {
+    fn write_parts(
+        &self,
+        out: &mut String,
+        (value, opened): (Value, Type),
+        room: usize,
+        around: &mut Vec<u64>,
+        locale: Locale,
+    ) {
         let types = &self.program.types;
         let (open, close) = match types.kind(opened) {
             TypeKind::Sequence(..) => ("[", "]"),
@@ -50,7 +63,7 @@ impl Machine {
             if open == "{" {
                 out.push_str(&format!("{label}: "));
             }
-            self.write_preview(out, part, room, locale);
+            self.write_preview(out, part, room, around, locale);
         }
         out.push_str(close);
     }

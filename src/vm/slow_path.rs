@@ -25,7 +25,7 @@ impl Machine {
         }
     }
 
-    fn collect(&mut self) {
+    pub(super) fn collect(&mut self) {
         self.heap.collect(self.thread.live_registers());
     }
 

@@ -75,6 +75,12 @@ impl Thread {
         self.at
     }
 
+    /// Goes back to the first instruction of the top level, with the registers as they are.
+    pub fn restart(&mut self) {
+        self.frames.clear();
+        (self.at, self.base) = (0, 0);
+    }
+
     pub fn base(&self) -> u32 {
         self.base
     }

@@ -66,6 +66,11 @@ impl Watch {
         self.has_breakpoints || self.depth_limit > 0 || self.tally.is_kept
     }
 
+    /// Whether the step alone would pause at a statement, with this many calls in progress.
+    pub fn is_step_done(&self, depth: usize) -> bool {
+        depth < self.depth_limit
+    }
+
     pub fn is_breakpoint(&self, at: u32) -> bool {
         self.flags.get(at as usize) == Some(&BREAKPOINT)
     }

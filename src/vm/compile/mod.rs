@@ -28,7 +28,6 @@ use crate::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Translation {
     Optimised,
-    #[cfg(test)]
     Plain,
     /// Not optimised, and with a probe after each part of an expression.
     Observed,

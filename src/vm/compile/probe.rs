@@ -1,7 +1,7 @@
 //! The probes of the observed translation: a place to pause after each part of an expression.
 
 use super::Compiler;
-use crate::ir::{ExprId, ExprKind, Traits, Type};
+use crate::ir::{ExprId, ExprKind, Intrinsic, Traits, Type};
 use crate::source::Span;
 use crate::vm::bytecode::{Finding, Probe};
 use crate::vm::instruction::Instruction::{Jump, JumpEqualK, JumpNotEqualK, Move};
@@ -23,6 +23,7 @@ impl Compiler<'_> {
         let wraps = |inner: ExprId| self.expr(inner).span == expr.span;
         let is_shown = match expr.kind {
             ExprKind::Integer(_) | ExprKind::Float(_) | ExprKind::Text(_) | ExprKind::Reference(_) => false,
+            ExprKind::Construct(_) | ExprKind::Intrinsic(Intrinsic::Zero, _) => false,
             ExprKind::Convert { value, .. } => !wraps(value),
             ExprKind::Intrinsic(_, arguments) => !self.program.expressions[arguments].iter().copied().any(wraps),
             // A container's name says more than its contents.

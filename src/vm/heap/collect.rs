@@ -9,6 +9,9 @@ use crate::source::count_chars;
 impl Heap {
     /// Keeps what `roots`, the held strings and the constants lead to. A root may be any bits.
     pub fn collect(&mut self, roots: &[u64]) {
+        if self.owner.is_some() {
+            return;
+        }
         // A list of objects to visit, not recursion: a linked list may be millions long.
         let mut pending = Vec::new();
         for &root in roots {

@@ -69,6 +69,8 @@ pub struct Heap {
     held: Vec<u64>,
     /// The constants of a program that took the heap over from another. They lie among the other objects.
     pinned: Vec<u64>,
+    /// While another machine has it: how many strings were held, and the bytes of the owner's stack.
+    owner: Option<(usize, usize)>,
 }
 
 #[inline(always)]
@@ -99,6 +101,7 @@ impl Heap {
             edited: FxHashMap::default(),
             held: Vec::new(),
             pinned: Vec::new(),
+            owner: None,
         }
     }
 
@@ -109,6 +112,15 @@ impl Heap {
 
     pub fn spare_bytes(&self) -> usize {
         self.limit.saturating_sub(self.used + self.stack_bytes)
+    }
+
+    /// A borrower does not know what the owner still uses, so nothing is collected while it has the heap.
+    pub fn set_borrowed(&mut self, is_borrowed: bool) {
+        if let Some((held, stack_bytes)) = self.owner.take() {
+            self.held.truncate(held);
+            self.stack_bytes = stack_bytes;
+        }
+        self.owner = is_borrowed.then_some((self.held.len(), self.stack_bytes));
     }
 
     pub fn set_stack_bytes(&mut self, bytes: usize) {
