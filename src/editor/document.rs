@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use ropey::Rope;
 
+use super::breakpoints::Breakpoint;
 use super::columns::Checkpoints;
 use super::file::FileState;
 use super::history::History;
@@ -46,8 +47,7 @@ pub struct Document {
     pub(super) syntax: Syntax,
     pub(super) checkpoints: Checkpoints,
     pub(super) cuts: KnownCuts,
-    /// Each is the offset of a character on its line.
-    pub(super) breakpoints: Vec<usize>,
+    pub(super) breakpoints: Vec<Breakpoint>,
     pub(super) strays: Strays,
 }
 

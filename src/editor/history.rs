@@ -1,5 +1,6 @@
 //! Undo and redo, in the groups that a person thinks of as one step.
 
+use super::breakpoints::Breakpoint;
 use super::document::Version;
 use super::selection::Selection;
 use super::transaction::Transaction;
@@ -18,7 +19,7 @@ pub enum EditKind {
 #[derive(Clone, Debug)]
 pub struct Moment {
     pub selection: Selection,
-    pub breakpoints: Vec<usize>,
+    pub breakpoints: Vec<Breakpoint>,
     /// The latest version that had this text.
     pub version: Version,
 }
@@ -60,7 +61,7 @@ impl History {
     }
 
     /// For an edit that places the breakpoints itself.
-    pub fn amend_breakpoints(&mut self, breakpoints: &[usize]) {
+    pub fn amend_breakpoints(&mut self, breakpoints: &[Breakpoint]) {
         if let Some(step) = self.done.last_mut() {
             step.after.breakpoints = breakpoints.to_vec();
         }

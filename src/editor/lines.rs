@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::breakpoints::Breakpoint;
 use super::document::Document;
 use super::editing::Editing;
 use super::history::EditKind;
@@ -127,11 +128,12 @@ impl Editing<'_> {
         let swapped =
             [lower.clone(), upper.end..lower.start, upper.clone()].map(|range| self.rope.piece(range)).concat();
         let (rise, drop) = (-((lower.start - upper.start) as isize), (lower.end - upper.end) as isize);
-        let carry = |&offset: &usize| match offset {
+        let carried = |offset: usize| match offset {
             _ if (upper.start..=upper.end).contains(&offset) => offset.saturating_add_signed(drop),
             _ if (lower.start..=lower.end).contains(&offset) => offset.saturating_add_signed(rise),
             _ => offset,
         };
+        let carry = |breakpoint: &Breakpoint| Breakpoint { offset: carried(breakpoint.offset), ..breakpoint.clone() };
         let (breakpoints, version) = (self.breakpoints.iter().map(carry).collect(), self.version());
         let selection = self.selection_moved_by(if up { rise } else { drop });
         self.edit(vec![(upper.start..lower.end, swapped)], EditKind::Other, Some(selection));

@@ -10,7 +10,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::breakpoints::{Breakpoint, Conditions, offsets};
 use super::history::History;
+use super::questions::Trouble;
 use crate::diagnostic::Diagnostic;
 use crate::lang::{Analysis, Language};
 use crate::source::Source;
@@ -67,7 +69,7 @@ struct Mailbox {
     output: Vec<u8>,
     dropped_lines: Option<usize>,
     announced: bool,
-    breakpoints: Vec<u32>,
+    breakpoints: Vec<Breakpoint>,
     /// The machine does not have them yet.
     has_new_breakpoints: bool,
     pause: bool,
@@ -79,6 +81,8 @@ struct Mailbox {
 
 struct Shared {
     mailbox: Mutex<Mailbox>,
+    /// Apart from the mailbox, since evaluating one takes a while and the interface must not wait.
+    conditions: Mutex<Conditions>,
     interrupt: AtomicBool,
     notify: Box<dyn Fn(Progress) + Send + Sync>,
 }
@@ -87,14 +91,19 @@ struct Shared {
 pub struct Run(Arc<Shared>);
 
 impl Run {
-    /// `breakpoints` are offsets in the source.
-    pub fn start(job: Job, breakpoints: Vec<u32>, notify: impl Fn(Progress) + Send + Sync + 'static) -> Run {
+    pub fn start(job: Job, breakpoints: Vec<Breakpoint>, notify: impl Fn(Progress) + Send + Sync + 'static) -> Run {
         let mailbox = Mailbox { has_new_breakpoints: !breakpoints.is_empty(), breakpoints, ..Mailbox::default() };
-        let shared = Arc::new(Shared { mailbox: mailbox.into(), interrupt: false.into(), notify: Box::new(notify) });
+        let shared = Arc::new(Shared {
+            mailbox: mailbox.into(),
+            conditions: Mutex::default(),
+            interrupt: false.into(),
+            notify: Box::new(notify),
+        });
         let run = Run(Arc::clone(&shared));
         shared.spawn(move |shared| {
             let analysis = Arc::new(Analysis::new(job.source, job.language));
             let program = analysis.program(job.keep_going);
+            shared.conditions().analysis = Some(Arc::clone(&analysis));
             (shared.notify)(Progress::Checked { analysis, runs: program.is_some() });
             let Some(program) = program else { return };
             let mut history = Box::new(History::new(program));
@@ -111,8 +120,12 @@ impl Run {
         Arc::clone(&self.0).spawn(move |shared| shared.drive(machine, history));
     }
 
-    pub fn set_breakpoints(&self, offsets: Vec<u32>) {
-        self.0.request(|mailbox| (mailbox.breakpoints, mailbox.has_new_breakpoints) = (offsets, true));
+    pub fn set_breakpoints(&self, breakpoints: Vec<Breakpoint>) {
+        self.0.request(|mailbox| (mailbox.breakpoints, mailbox.has_new_breakpoints) = (breakpoints, true));
+    }
+
+    pub fn take_trouble(&self) -> Option<(String, Trouble)> {
+        self.0.conditions().trouble.take()
     }
 
     pub fn stop(&self) {
@@ -155,6 +168,10 @@ impl Shared {
         self.mailbox.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn conditions(&self) -> MutexGuard<'_, Conditions> {
+        self.conditions.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn request(&self, write: impl FnOnce(&mut Mailbox)) {
         write(&mut self.mailbox());
         self.interrupt.store(true, Ordering::Relaxed);
@@ -165,7 +182,8 @@ impl Shared {
         self.interrupt.store(false, Ordering::Relaxed);
         let mut mailbox = self.mailbox();
         if std::mem::take(&mut mailbox.has_new_breakpoints) {
-            machine.set_breakpoints(&mailbox.breakpoints);
+            machine.set_breakpoints(&offsets(&mailbox.breakpoints));
+            self.conditions().set(&mailbox.breakpoints);
         }
         if std::mem::take(&mut mailbox.pause) {
             machine.set_step(Step::Into);
@@ -182,6 +200,10 @@ impl Shared {
                 Event::Interrupted if !self.obey(&mut machine) => return,
                 Event::Interrupted | Event::Output => event = history.run(&mut machine, &self.interrupt),
                 Event::Input => break Halt::NeedsInput,
+                Event::Paused if machine.is_paused_by_breakpoint_alone() && !self.conditions().is_hit(&mut machine) => {
+                    let is_wanted = self.interrupt.load(Ordering::Relaxed);
+                    event = if is_wanted { Event::Interrupted } else { Event::Output };
+                }
                 Event::Paused => break Halt::Paused,
                 Event::Finished { result } => break Halt::Finished { result },
                 Event::Failed(error) => break Halt::Failed(error),

@@ -6,7 +6,9 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::background::{Halt, Job, Progress, Run};
+use super::breakpoints::Breakpoint;
 use super::history::{Destination, History};
+use super::questions::Trouble;
 use super::variables::Standstill;
 use crate::diagnostic::Diagnostic;
 use crate::lang::Analysis;
@@ -88,7 +90,7 @@ pub struct Session {
 
 impl Session {
     /// `notify` is called on the run's thread, with what must be given to [`Session::accept`].
-    pub fn start(job: Job, breakpoints: Vec<u32>, notify: impl Fn(Progress) + Send + Sync + 'static) -> Session {
+    pub fn start(job: Job, breakpoints: Vec<Breakpoint>, notify: impl Fn(Progress) + Send + Sync + 'static) -> Session {
         let run = Run::start(job, breakpoints, notify);
         Session {
             run,
@@ -187,6 +189,7 @@ impl Session {
         Some(Standstill {
             machine,
             source: &self.analysis.as_ref()?.source,
+            language: self.analysis.as_ref()?.language,
             locale,
             has_failed: self.state == State::Failed,
         })
@@ -237,9 +240,13 @@ impl Session {
         self.run.pause();
     }
 
-    /// `offsets` are in the source that is running.
-    pub fn set_breakpoints(&self, offsets: Vec<u32>) {
-        self.run.set_breakpoints(offsets);
+    pub fn set_breakpoints(&self, breakpoints: Vec<Breakpoint>) {
+        self.run.set_breakpoints(breakpoints);
+    }
+
+    /// The condition that has paused it by having no value, if that is why it is paused.
+    pub fn take_trouble(&self) -> Option<(String, Trouble)> {
+        self.run.take_trouble()
     }
 
     pub fn stop(&mut self) {

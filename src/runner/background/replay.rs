@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::{Progress, Run, Shared};
+use crate::runner::breakpoints::offsets;
 use crate::runner::history::{Destination, History, Pilot};
 use crate::vm::{Machine, Step};
 
@@ -49,7 +50,10 @@ impl Shared {
         destination: &Destination,
     ) -> Option<(Box<Machine>, bool)> {
         let mut replay = Replay { shared: self, reported: Instant::now(), next_look: 0 };
+        let breakpoints = self.mailbox().breakpoints.clone();
+        self.conditions().set(&breakpoints);
         let arrival = history.travel(present, destination, &mut replay);
+        self.conditions().trouble = None;
         self.mailbox().has_new_breakpoints = true;
         if arrival.is_none() {
             (self.notify)(Progress::Stranded);
@@ -79,10 +83,10 @@ impl Pilot for Replay<'_> {
     }
 
     fn breakpoints(&self) -> Vec<u32> {
-        self.shared.mailbox().breakpoints.clone()
+        offsets(&self.shared.mailbox().breakpoints)
     }
 
-    fn is_hit(&mut self, _: &Machine) -> bool {
-        true
+    fn is_hit(&mut self, machine: &mut Machine) -> bool {
+        self.shared.conditions().is_hit(machine)
     }
 }

@@ -26,7 +26,7 @@ impl Pilot for Patient {
         self.breakpoints.clone()
     }
 
-    fn is_hit(&mut self, _: &Machine) -> bool {
+    fn is_hit(&mut self, _: &mut Machine) -> bool {
         true
     }
 }

@@ -35,7 +35,7 @@ pub trait Pilot {
     /// Offsets in the source.
     fn breakpoints(&self) -> Vec<u32>;
     /// Whether the breakpoint that the machine is at would pause it.
-    fn is_hit(&mut self, machine: &Machine) -> bool;
+    fn is_hit(&mut self, machine: &mut Machine) -> bool;
 }
 
 struct Journey<'a> {
@@ -170,7 +170,7 @@ impl Journey<'_> {
         &mut self,
         (first, mut last): (u64, u64),
         stride: u64,
-        mut holds: impl FnMut(&Machine, &mut dyn Pilot) -> bool,
+        mut holds: impl FnMut(&mut Machine, &mut dyn Pilot) -> bool,
     ) -> Option<Option<u64>> {
         while last >= first {
             let mut machine = self.restore(last)?;
@@ -178,7 +178,7 @@ impl Journey<'_> {
             let (start, mut found) = (machine.statements(), None);
             loop {
                 let now = machine.statements();
-                if holds(&machine, self.pilot) {
+                if holds(&mut machine, self.pilot) {
                     found = Some(now);
                 }
                 if now == last {

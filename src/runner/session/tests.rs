@@ -15,7 +15,10 @@ impl Followed {
     pub fn start(language: &str, text: &str, step: Step, breakpoints: &[&str]) -> Followed {
         let language = Language::from_id(language).unwrap();
         let job = Job { source: Source::new("test", text), language, keep_going: false, step };
-        let offsets = breakpoints.iter().map(|statement| text.find(statement).unwrap() as u32).collect();
+        let offsets = breakpoints
+            .iter()
+            .map(|statement| Breakpoint { offset: text.find(statement).unwrap() as u32, condition: None })
+            .collect();
         let (sender, progress) = mpsc::channel();
         let mut followed =
             Followed { session: Session::start(job, offsets, move |news| _ = sender.send(news)), progress };
