@@ -102,6 +102,12 @@ pub enum RunEffect {
     ToggleBreakpoint {
         line: usize,
     },
+    /// An empty one leaves a plain breakpoint.
+    SetCondition {
+        line: usize,
+        condition: String,
+    },
+    Watch(String),
     /// Goes to a place in the text that ran.
     FollowLink(Span),
     RevealFrame,

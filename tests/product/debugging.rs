@@ -45,12 +45,7 @@ fn editing_while_paused_never_marks_a_wrong_line() {
         .sees(" 3 ▶int b")
         .sees("● 4  int c")
         .sees("line 3");
-    editor
-        .press("Down C-l")
-        .no_longer_sees("▶int")
-        .press("F5")
-        .sees("● 3 ▶int c")
-        .sees("does not have your latest edits");
+    editor.press("Down C-l").no_longer_sees("▶int").press("F5").sees("● 3 ▶int c").sees("from before your edits");
 }
 
 #[test]
@@ -71,7 +66,7 @@ fn structs_pointers_and_huge_arrays_unfold_after_an_error_too() {
         .press("F5")
         .sees("node ~ p = → {big: [0, 0,")
         .press("C-t Down Right")
-        .sees("node ~ next = →");
+        .sees("node ~ next (↺ back to p) = →");
     editor
         .press("Down Right Down Down Right")
         .sees("[10000…10099]")

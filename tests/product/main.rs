@@ -4,6 +4,7 @@ mod command_line;
 mod debugging;
 mod disks;
 mod editing;
+mod expressions;
 mod files;
 mod flowcharts;
 mod folders;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::runs::{ask_condition, ask_watch};
 use super::services::Event;
 use super::{App, Wish, choices, mending};
 use crate::editor::{Editing, Selection};
@@ -127,13 +128,22 @@ impl App {
             Command::StepBack => runs.step_back(workspace, desk),
             Command::RunBack => runs.run_back(workspace, desk),
             Command::ValueOrigin => runs.go_to_origin(workspace, desk),
+            Command::StepExpression => runs.run_or_resume(Step::Part, workspace, desk),
+            Command::Restart => runs.restart(workspace, desk),
             Command::ToggleBreakpoint => {
                 desk.effects.push(RunEffect::ToggleBreakpoint { line: workspace.tab().cursor_line() })
+            }
+            Command::BreakpointCondition => {
+                if let Some(analysis) = self.analysis_or_retry(command) {
+                    ask_condition(&analysis, self.workspace.tab(), &mut self.desk);
+                }
             }
             Command::ClearBreakpoints => {
                 workspace.tab_mut().document.clear_breakpoints();
                 runs.send_breakpoints(workspace);
             }
+            Command::Watch => ask_watch(workspace.tab(), desk),
+            Command::ClearWatches => runs.clear_watches(desk.locale()),
             Command::RunToCursor => runs.run_to_cursor(workspace, desk),
             Command::Pause => runs.pause(desk),
             Command::Inspect => runs.focus_inspector(desk),

@@ -24,6 +24,7 @@ impl App {
             self.code.close_menu();
         }
         self.code.close_stale_menu(self.workspace.tab());
+        self.message.set_run_outdated(self.runs.is_outdated(self.workspace.tab()));
         let more_rows = self.message.arrange(self.desk.context(), self.desk.notice(), &self.code, self.workspace.tab());
         // Beneath a popup, only a notice is news.
         if self.desk.popups.is_empty() || self.desk.notice().is_some() {
@@ -53,6 +54,7 @@ impl App {
         self.tab_bar.draw(&mut canvas);
         self.code.draw(&mut canvas, self.workspace.tabs(), self.workspace.active(), |shown| Decorations {
             paused: self.runs.paused_range(shown),
+            rewrites: self.runs.rewrites(),
             search: search_in(Pane::Code),
             has_focus: context.focus == Pane::Code,
         });

@@ -35,6 +35,20 @@ fn draw_title(canvas: &mut Canvas, area: Rect, title: &str, has_focus: bool) {
 }
 
 impl InspectorPane {
+    /// For another run, which has the same watches.
+    pub fn reset(&mut self) {
+        *self = InspectorPane { variables: Variables::watching(self.variables.watches()), ..InspectorPane::default() };
+    }
+
+    pub fn add_watch(&mut self, expression: String, standstill: Option<Standstill>) {
+        self.variables.add_watch(expression, standstill);
+        self.rows.chosen = self.variables.watches().count();
+    }
+
+    pub fn clear_watches(&mut self, standstill: Option<Standstill>) {
+        self.variables.remove_watch(None, standstill);
+    }
+
     pub fn begin_pause(&mut self, standstill: Standstill) {
         (self.frames.chosen, self.is_fresh) = (0, true);
         self.variables.begin_pause(standstill);
@@ -78,6 +92,9 @@ impl InspectorPane {
                 effects.push(RunEffect::RevealFrame);
             }
             return;
+        }
+        if input.code() == Some(KeyCode::Delete) {
+            return self.variables.remove_watch(Some(self.rows.chosen), Some(standstill));
         }
         let event = self.rows.handle(input, self.variables.rows().len(), true);
         let toggles = matches!(event, Some(ListEvent::Clicked | ListEvent::Activated))
@@ -156,11 +173,16 @@ fn draw_variable(canvas: &mut Canvas, row: &VariableRow, mut place: Rect) {
     let indent = " ".repeat((row.depth * 2).min(usize::from(place.width / 3)));
     canvas.write(&mut place, &format!("{indent}{fold}"), Slot::Accent);
     let is_element = row.label.starts_with('[');
-    if !is_element && width_of(&row.ty) + width_of(&row.label) + 6 < usize::from(place.width) {
+    let note = if row.note.is_empty() { String::new() } else { format!(" ({})", row.note) };
+    let needed = width_of(&row.ty) + width_of(&row.label) + width_of(&note) + 6;
+    if !is_element && !row.ty.is_empty() && needed < usize::from(place.width) {
         canvas.write(&mut place, &format!("{} ", row.ty), Slot::Type);
     }
     canvas.write(&mut place, &row.label, Slot::Text);
-    if !row.value.is_empty() {
+    canvas.write(&mut place, &note, Slot::Accent);
+    if row.is_trouble {
+        canvas.write(&mut place, &format!(": {}", row.value), Slot::Faint);
+    } else if !row.value.is_empty() {
         canvas.write(&mut place, " = ", Slot::Faint);
         canvas.write(&mut place, &row.value, if row.has_changed { Slot::Changed } else { Slot::Text });
     }

@@ -13,18 +13,24 @@ pub struct Prompt {
     label: Phrase,
     answer: LineInput,
     on_answer: OnAnswer,
+    takes_empty: bool,
 }
 
 impl Prompt {
     pub fn new(label: Phrase, initial: &str, on_answer: impl Fn(String) -> Effect + 'static) -> Prompt {
-        Prompt { label, answer: LineInput::new(initial), on_answer: Box::new(on_answer) }
+        Prompt { label, answer: LineInput::new(initial), on_answer: Box::new(on_answer), takes_empty: false }
+    }
+
+    /// Otherwise that cancels.
+    pub fn taking_an_empty_answer(self) -> Prompt {
+        Prompt { takes_empty: true, ..self }
     }
 }
 
 impl Popup for Prompt {
     fn handle(&mut self, input: &Input, scene: Scene, effects: &mut Effects) -> Reply {
         if input.code() == Some(KeyCode::Enter) {
-            if !self.answer.is_empty() {
+            if self.takes_empty || !self.answer.is_empty() {
                 effects.push((self.on_answer)(self.answer.text()));
             }
             return Reply::Done;

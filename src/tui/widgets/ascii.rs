@@ -2,12 +2,14 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-const LIKENESSES: [(&str, char); 16] = [
+const LIKENESSES: [(&str, char); 18] = [
     ("─–—", '-'),
     ("│", '|'),
     ("╭╮╰╯┌┐└┘├┤┬┴┼", '+'),
     ("▐", '#'),
     ("●•", '*'),
+    ("◆", '?'),
+    ("↺", '@'),
     ("×✗", 'x'),
     ("▶▸›→", '>'),
     ("‹←", '<'),

@@ -47,7 +47,7 @@ impl Drawn {
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     pub theme: &'a Theme,
-    locale: Locale,
+    pub locale: Locale,
     charset: Charset,
     pub drawn: Drawn,
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Runs, standstill};
 use crate::editor::{Selection, Text, Version};
 use crate::locale::{Locale, Msg, phrase};
-use crate::runner::State;
+use crate::runner::{Breakpoint, Reductions, Rewrite, State};
 use crate::tui::app::desk::Desk;
 use crate::tui::app::workspace::Workspace;
 use crate::tui::command::Command;
@@ -13,12 +13,15 @@ use crate::tui::tab::Tab;
 use crate::tui::widgets::layout::{Inspection, Pane};
 use crate::vm::Step;
 
-/// The starts of a tab's lines with breakpoints, as offsets in the version that is running.
-pub fn breakpoint_offsets(tab: &Tab, version: Version, goal: Option<usize>) -> Vec<u32> {
+/// A tab's breakpoints, at the starts of their lines in the version that is running.
+pub fn breakpoints_of(tab: &Tab, version: Version, goal: Option<usize>) -> Vec<Breakpoint> {
     let document = &tab.document;
-    let lines = document.breakpoint_lines().into_iter().chain(goal);
-    let starts = lines.filter_map(|line| document.text().try_line_to_byte(line).ok());
-    starts.filter_map(|start| document.offset_in(version, start)).map(|offset| offset as u32).collect()
+    let lines = document.breakpoint_lines().into_iter().map(|line| (line, document.breakpoint_condition(line)));
+    let place = |(line, condition): (usize, Option<&str>)| {
+        let offset = document.offset_in(version, document.text().try_line_to_byte(line).ok()?)? as u32;
+        Some(Breakpoint { offset, condition: condition.map(str::to_owned) })
+    };
+    lines.chain(goal.map(|line| (line, None))).filter_map(place).collect()
 }
 
 impl Runs {
@@ -34,6 +37,9 @@ impl Runs {
     fn resume(&mut self, step: Step, workspace: &Workspace, desk: &mut Desk) {
         self.send_breakpoints(workspace);
         if let Some(execution) = &mut self.execution {
+            if step == Step::Continue {
+                execution.reductions = Reductions::default();
+            }
             execution.session.resume(step);
             desk.hold_input();
         }
@@ -61,14 +67,21 @@ impl Runs {
         if let Some(execution) = &self.execution
             && let Some(tab) = workspace.tab_of(execution.tab)
         {
-            execution.session.set_breakpoints(breakpoint_offsets(tab, execution.version, execution.goal));
+            execution.session.set_breakpoints(breakpoints_of(tab, execution.version, execution.goal));
         }
     }
 
     pub(super) fn enter_pause(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
         let Some(execution) = &mut self.execution else { return };
         execution.goal = None;
-        let (id, version, focus) = (execution.tab, execution.version, desk.focus);
+        let standstill = execution.session.standstill(desk.locale());
+        if standstill.is_some_and(|standstill| !execution.reductions.follow(standstill)) {
+            return self.resume(Step::Part, workspace, desk);
+        }
+        if let Some((condition, trouble)) = execution.session.take_trouble() {
+            desk.warn(phrase!(ConditionFails, condition = condition, reason = trouble.message(desk.locale())));
+        }
+        let (id, focus) = (execution.tab, desk.focus);
         // A popup may be about another tab, so the tab is not changed from under one.
         if let Some(index) = workspace.index_of(id).filter(|_| desk.popups.is_empty()) {
             workspace.activate(index, desk);
@@ -76,11 +89,33 @@ impl Runs {
         // Right after a question, the next keys may be one answer too many.
         let has_just_asked = self.console.stop_answering();
         desk.set_focus(if focus == Pane::Console && !has_just_asked { Pane::Code } else { focus });
-        let tab = workspace.tab_mut();
-        self.begin_inspection(tab, desk.locale());
-        if tab.id == id && tab.document.is_edited_since(version) {
-            desk.inform(Msg::EditedSinceRun);
-        }
+        self.begin_inspection(workspace.tab_mut(), desk.locale());
+    }
+
+    /// Those of the statement that the program is paused inside, while its own frame is the chosen one.
+    pub fn rewrites(&self) -> Vec<&Rewrite> {
+        let is_shown = self.state() == Some(State::Paused) && self.inspector.chosen_frame() == 0;
+        self.execution
+            .as_ref()
+            .filter(|_| is_shown)
+            .map(|execution| execution.reductions.rewrites())
+            .unwrap_or_default()
+    }
+
+    /// Whether a tab is being debugged as it was before some edits.
+    pub fn is_outdated(&self, tab: &Tab) -> bool {
+        self.execution.as_ref().is_some_and(|execution| {
+            execution.tab == tab.id
+                && execution.session.is_being_debugged()
+                && tab.document.is_edited_since(execution.version)
+        })
+    }
+
+    /// Runs the tab as it now stands, in the way that the last run was started.
+    pub fn restart(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
+        let last = self.execution.as_ref().filter(|execution| execution.tab == workspace.tab().id);
+        let (step, keep_going) = last.map_or((Step::Continue, false), |last| (last.step, last.keep_going));
+        self.start(step, keep_going, None, workspace, desk);
     }
 
     pub(super) fn begin_inspection(&mut self, tab: &mut Tab, locale: Locale) {

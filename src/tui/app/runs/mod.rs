@@ -3,9 +3,12 @@
 mod debugging;
 mod news;
 mod rewinding;
+mod watching;
 
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
+
+pub use watching::{ask_condition, ask_watch};
 
 use super::desk::Desk;
 use super::services::Event;
@@ -14,7 +17,7 @@ use crate::diagnostic::Role;
 use crate::editor::storage::Reason;
 use crate::editor::{Search, Version};
 use crate::locale::{Locale, Msg, Phrase, phrase};
-use crate::runner::{Job, Session, Standstill, State};
+use crate::runner::{Job, Reductions, Session, Standstill, State};
 use crate::source::Span;
 use crate::tui::effect::{Effects, RunEffect};
 use crate::tui::key::Input;
@@ -33,7 +36,10 @@ struct Execution {
     number: u64,
     tab: TabId,
     version: Version,
+    /// How it was started.
+    step: Step,
     keep_going: bool,
+    reductions: Reductions,
     /// A line to pause at once, for "run to cursor".
     goal: Option<usize>,
     /// It was started to reach a pause, which keys typed ahead wait for.
@@ -89,22 +95,25 @@ impl Runs {
         self.stop_quietly();
         workspace.keep_version(workspace.tab().document.text(), Reason::Ran, desk);
         self.console.reset();
-        self.inspector = InspectorPane::default();
+        self.inspector.reset();
         let (number, events) = (self.execution.as_ref().map_or(0, |last| last.number + 1), self.events.clone());
         let tab = workspace.tab_mut();
         tab.run = None;
         tab.answers.clear();
         let version = tab.document.version();
         let job = Job { source: tab.document.source(&tab.name()), language: tab.document.language(), keep_going, step };
-        let breakpoints = debugging::breakpoint_offsets(tab, version, goal);
+        let breakpoints = debugging::breakpoints_of(tab, version, goal);
         let awaits_pause = step != Step::Continue || !breakpoints.is_empty();
         let session =
             Session::start(job, breakpoints, move |progress| _ = events.send(Event::Progress(number, progress)));
+        let reductions = Reductions::default();
         self.execution = Some(Execution {
             session,
             number,
             tab: tab.id,
             version,
+            step,
+            reductions,
             keep_going,
             goal,
             awaits_pause,
@@ -157,6 +166,14 @@ impl Runs {
     }
 
     pub fn apply(&mut self, effect: RunEffect, workspace: &mut Workspace, desk: &mut Desk) {
+        match effect {
+            RunEffect::SetCondition { line, condition } => self.set_condition(line, &condition, workspace, desk),
+            RunEffect::Watch(expression) => self.watch(&expression, desk),
+            _ => self.apply_to_run(effect, workspace, desk),
+        }
+    }
+
+    fn apply_to_run(&mut self, effect: RunEffect, workspace: &mut Workspace, desk: &mut Desk) {
         let Some(execution) = &mut self.execution else { return };
         match effect {
             RunEffect::Answer(line) => {
@@ -175,7 +192,7 @@ impl Runs {
             RunEffect::ChooseConsoleLine(Some(line)) => self.console.choose(line, false),
             RunEffect::ChooseConsoleLine(None) => self.console.deselect(),
             RunEffect::TabClosed(tab) if tab == execution.tab => self.stop_quietly(),
-            RunEffect::TabClosed(_) | RunEffect::ToggleBreakpoint { .. } => {}
+            _ => {}
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Runs, standstill};
 use crate::locale::{Msg, Phrase, phrase};
-use crate::runner::{Arrival, Destination, State};
+use crate::runner::{Arrival, Destination, Reductions, State};
 use crate::tui::app::desk::Desk;
 use crate::tui::app::workspace::Workspace;
 use crate::tui::command::Command;
@@ -82,6 +82,7 @@ impl Runs {
         }
         self.console.transcript.print(&arrival.console.0, arrival.console.1);
         let Some(execution) = &mut self.execution else { return };
+        execution.reductions = Reductions::default();
         // Its error and its last values have not happened yet.
         if let Some(tab) = workspace.tab_of_mut(execution.tab) {
             tab.run = None;

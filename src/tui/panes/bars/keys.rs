@@ -42,6 +42,7 @@ const PAUSED: &[(Command, Msg)] = &[
     (Command::Inspect, Msg::Variables),
     (Command::Stop, Msg::BarStop),
     (Command::StepBack, Msg::BarStepBack),
+    (Command::StepExpression, Msg::BarStepPart),
     (Command::StepOut, Msg::BarStepOut),
 ];
 

@@ -10,7 +10,7 @@ use crate::tui::command::Command;
 use crate::tui::panes::CodePane;
 use crate::tui::tab::Tab;
 use crate::tui::theme::Slot;
-use crate::tui::widgets::layout::{Pane, take_bottom, take_left};
+use crate::tui::widgets::layout::{Pane, take_bottom, take_left, take_top};
 use crate::tui::widgets::wrap::wrap_styled;
 use crate::tui::widgets::{Button, Canvas, Context, width_of};
 
@@ -37,6 +37,8 @@ enum Content {
 pub struct MessageLine {
     content: Content,
     rows: Vec<StyledLine>,
+    /// The tab has been edited since its paused program started, which one more row says.
+    is_run_outdated: bool,
 }
 
 fn content(context: Context, notice: Option<&Notice>, code: &CodePane, tab: &Tab) -> Content {
@@ -69,11 +71,19 @@ fn content(context: Context, notice: Option<&Notice>, code: &CodePane, tab: &Tab
             .then(|| phrase!(HasFix, key = context.key_or_palette(Command::QuickFix)).render(locale));
         return Content::Prose(line.then(Role::Faint, format!(" {}", diagnostic.hint(locale))), offer);
     }
+    if let Some(condition) = tab.document.breakpoint_condition(tab.cursor_line()) {
+        let text = phrase!(PausesWhen, condition = condition).render(locale);
+        return Content::Prose(StyledLine::new(Role::Faint, text), None);
+    }
     let name = tab.current_analysis().and_then(|analysis| ide::describe(analysis, tab.view.cursor()));
     name.map_or(Content::Nothing, |(declaration, about)| described(&declaration, about))
 }
 
 impl MessageLine {
+    pub fn set_run_outdated(&mut self, is_outdated: bool) {
+        self.is_run_outdated = is_outdated;
+    }
+
     /// Gives the rows that it needs besides its own.
     pub fn arrange(&mut self, context: Context, notice: Option<&Notice>, code: &CodePane, tab: &Tab) -> u16 {
         self.content = content(context, notice, code, tab);
@@ -86,13 +96,16 @@ impl MessageLine {
                 self.rows.push(StyledLine::default());
             }
         }
-        self.rows.len().clamp(1, MAX_ROWS) as u16 - 1
+        self.rows.len().clamp(1, MAX_ROWS) as u16 - u16::from(!self.is_run_outdated)
     }
 
     pub fn draw(&self, canvas: &mut Canvas, context: Context) {
         let mut area = context.layout.message;
         (area.y, area.height) = (area.y - context.layout.overflow.height, area.height + context.layout.overflow.height);
         take_left(&mut area, 1);
+        if self.is_run_outdated && (area.height > 1 || matches!(self.content, Content::Nothing)) {
+            draw_restart_offer(canvas, take_top(&mut area, 1), context);
+        }
         for (line, row) in self.rows.iter().zip(area.rows()) {
             canvas.styled(row, line);
         }
@@ -105,6 +118,13 @@ impl MessageLine {
             Content::Prose(..) | Content::Nothing => {}
         }
     }
+}
+
+fn draw_restart_offer(canvas: &mut Canvas, mut row: Rect, context: Context) {
+    let offer = phrase!(OfferRestart, key = context.key_or_palette(Command::Restart)).render(context.locale);
+    let written = canvas.write_right(&mut row, &format!(" {offer} "), Slot::Key);
+    canvas.button(written, Button::Command(Command::Restart));
+    canvas.write(&mut row, Msg::EditedSinceRun.get(context.locale), Slot::Warning);
 }
 
 fn draw_signature(canvas: &mut Canvas, signature: &Signature, mut row: Rect, locale: Locale) {

@@ -5,8 +5,9 @@ use std::ops::{ControlFlow, Range};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
 
-use super::{cursor_position, text_area};
+use super::{cursor_position, position_of, rewrites, text_area};
 use crate::editor::{Row, RowMap, Search, Text, View, cell_of};
+use crate::runner::Rewrite;
 use crate::tui::tab::{Mark, Tab};
 use crate::tui::theme::{Slot, Theme};
 use crate::tui::widgets::Canvas;
@@ -21,6 +22,8 @@ const SHORT_ROW: usize = 512;
 pub struct Decorations<'a> {
     /// The statement that a paused program is at.
     pub paused: Option<Range<usize>>,
+    /// Those of that statement, while it is being stepped through.
+    pub rewrites: Vec<&'a Rewrite>,
     pub search: Option<&'a Search>,
     pub has_focus: bool,
 }
@@ -89,6 +92,13 @@ pub fn draw(canvas: &mut Canvas, tab: &Tab, view: &View, decorations: &Decoratio
     for (&row, place) in rows.iter().zip(text_area.rows()) {
         draw_row(canvas, map, row, &layers.touching(&map.range(row)), &columns, place);
     }
+    if let Some(paused) = decorations.paused.as_ref().filter(|_| !decorations.rewrites.is_empty())
+        && let Some(part) = position_of(paused.start, &tab.document, view, area)
+    {
+        let indentation = tab.document.text().indentation(paused.start).end;
+        let x = position_of(indentation, &tab.document, view, area).map_or(text_area.x, |start| start.x);
+        rewrites::draw(canvas, &decorations.rewrites, Position { x, ..part }, area);
+    }
     if decorations.has_focus {
         canvas.drawn.cursor = cursor_position(&tab.document, view, area);
     }
@@ -100,7 +110,9 @@ fn draw_gutter(canvas: &mut Canvas, tab: &Tab, view: &View, decorations: &Decora
     let paused_line = decorations.paused.as_ref().map(|range| text.byte_to_line(range.start));
     let (breakpoints, cursor_line) = (tab.document.breakpoint_lines(), text.byte_to_line(view.cursor()));
     for (&Row { line, .. }, mut place) in rows.iter().zip(area.rows()).filter(|(row, _)| row.part == 0) {
-        canvas.write(&mut place, if breakpoints.contains(&line) { "●" } else { " " }, Slot::Error);
+        let breakpoint =
+            breakpoints.contains(&line).then(|| tab.document.breakpoint_condition(line).map_or("●", |_| "◆"));
+        canvas.write(&mut place, breakpoint.unwrap_or(" "), Slot::Error);
         let number = format!("{:>width$}", line + 1, width = usize::from(area.width) - 3);
         canvas.write(&mut place, &number, if line == cursor_line { Slot::Strong } else { Slot::Faint });
         let range = text.line_range(line);

@@ -2,6 +2,7 @@
 
 mod completion;
 mod drawing;
+mod rewrites;
 mod split;
 mod views;
 
@@ -43,10 +44,14 @@ fn text_area(document: &Document, area: Rect) -> Rect {
 
 /// Where the cursor is on the screen, if it is in view.
 fn cursor_position(document: &Document, view: &View, area: Rect) -> Option<Position> {
-    let (map, area, cursor) = (view.rows(document), text_area(document, area), view.cursor());
-    let own = map.row_of(cursor);
+    position_of(view.cursor(), document, view, area)
+}
+
+fn position_of(offset: usize, document: &Document, view: &View, area: Rect) -> Option<Position> {
+    let (map, area) = (view.rows(document), text_area(document, area));
+    let own = map.row_of(offset);
     let y = map.from(view.top()).take(area.height.into()).position(|row| row == own)?;
-    let x = map.column_of(cursor).checked_sub(view.left_column()).filter(|&x| x < area.width.into())?;
+    let x = map.column_of(offset).checked_sub(view.left_column()).filter(|&x| x < area.width.into())?;
     Some(Position::new(area.x + x as u16, area.y + y as u16))
 }
 
