@@ -78,7 +78,7 @@ impl Transcript {
         }
     }
 
-    fn close_line(&mut self) {
+    pub fn close_line(&mut self) {
         if let Some(line) = self.lines.back_mut() {
             line.is_open = false;
         }

@@ -27,6 +27,7 @@ commands! {
         Run "run" CommandRun ["f5", "ctrl+r"],
         RunAnyway "run-anyway" CommandRunAnyway ["shift+f5"],
         Stop "stop" CommandStop ["ctrl+k"],
+        Repl "repl" CommandRepl ["alt+i"],
         SwitchPane "switch-pane" CommandSwitchPane ["f6"],
         ClearConsole "clear-console" CommandClearConsole ["alt+l"],
         CopyConsole "copy-console" CommandCopyConsole [],

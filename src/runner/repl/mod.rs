@@ -1,10 +1,13 @@
 //! The REPL: entries that run one after another on the same globals and heap.
 
+mod background;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+pub use background::{Conversation, Signal};
 
 use crate::diagnostic::{self, Role, StyledLine};
 use crate::lang::{Analysis, Definitions, Entry, Language};

@@ -31,6 +31,7 @@ impl App {
                     self.accept_analysis(id, version, analysis);
                 }
             }
+            Event::Repl(opened, signal) => self.runs.accept_from_repl(opened, signal, &mut self.desk),
             Event::DiskChanged => self.workspace.note_disk_change(),
             Event::FolderChanged => self.browser.note_change(),
             Event::DraftsFailed(error) => self.desk.warn(phrase!(DraftsFailed, reason = describe_io(&error))),

@@ -25,6 +25,7 @@ impl App {
         match command {
             Command::Run => runs.run_or_resume(Step::Continue, workspace, desk),
             Command::RunAnyway => runs.run_anyway(workspace, desk),
+            Command::Repl => runs.open_repl(workspace, desk),
             Command::Stop => runs.stop(desk),
             Command::SwitchPane => desk.set_focus(if desk.focus == Pane::Code { Pane::Console } else { Pane::Code }),
             Command::ClearConsole => runs.console.clear(),
@@ -208,7 +209,7 @@ impl App {
         let (is_in_console, lines) = (self.desk.focus == Pane::Console, self.runs.console.selected());
         let has_selection =
             if is_in_console { lines.is_some() } else { !self.workspace.tab().view.selection().is_empty() };
-        if self.runs.is_alive() && !has_selection {
+        if self.runs.has_something_to_stop(self.desk.focus) && !has_selection {
             self.runs.stop(&mut self.desk);
         } else if is_in_console {
             self.copy_console(lines);

@@ -4,13 +4,14 @@ use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::editor::storage::{Recovery, Snapshot};
 use crate::editor::{Parsed, Version};
 use crate::lang::Analysis;
 use crate::locale::Phrase;
 use crate::runner::Progress;
+use crate::runner::repl::Signal;
 use crate::sys::clipboard::Delivery;
 use crate::sys::process::give_way;
 use crate::sys::signals::Request;
@@ -28,6 +29,8 @@ pub enum Event {
     Parsed(TabId, Parsed),
     /// With the number of the run.
     Progress(u64, Progress),
+    /// With the time at which that REPL was opened.
+    Repl(Instant, Signal),
     DiskChanged,
     /// Something has changed in a folder of the file tree.
     FolderChanged,

@@ -35,6 +35,7 @@ impl Runs {
     }
 
     fn resume(&mut self, step: Step, workspace: &Workspace, desk: &mut Desk) {
+        self.close_repl();
         self.send_breakpoints(workspace);
         if let Some(execution) = &mut self.execution {
             if step == Step::Continue {
@@ -72,6 +73,7 @@ impl Runs {
     }
 
     pub(super) fn enter_pause(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
+        self.close_repl();
         let Some(execution) = &mut self.execution else { return };
         execution.goal = None;
         let standstill = execution.session.standstill(desk.locale());

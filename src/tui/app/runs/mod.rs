@@ -2,6 +2,7 @@
 
 mod debugging;
 mod news;
+mod repl;
 mod rewinding;
 mod watching;
 
@@ -52,6 +53,7 @@ pub struct Runs {
     pub console: ConsolePane,
     inspector: InspectorPane,
     execution: Option<Execution>,
+    repl: Option<repl::Prompt>,
     events: Sender<Event>,
     /// When waiting output will be shown, and when it last was.
     output_due: Option<Instant>,
@@ -67,7 +69,16 @@ fn standstill(execution: &Option<Execution>, locale: Locale) -> Option<Standstil
 impl Runs {
     pub fn new(events: Sender<Event>) -> Runs {
         let (console, inspector) = Default::default();
-        Runs { console, inspector, execution: None, events, output_due: None, output_shown: None, shows_replay: false }
+        Runs {
+            console,
+            inspector,
+            execution: None,
+            repl: None,
+            events,
+            output_due: None,
+            output_shown: None,
+            shows_replay: false,
+        }
     }
 
     /// `None` before the first run.
@@ -125,6 +136,9 @@ impl Runs {
     }
 
     pub fn stop(&mut self, desk: &mut Desk) {
+        if self.stop_entry(desk) {
+            return;
+        }
         if !self.is_alive() {
             return desk.inform(Msg::NotRunning);
         }
@@ -139,6 +153,7 @@ impl Runs {
     }
 
     fn stop_quietly(&mut self) {
+        self.close_repl();
         self.console.stop_answering();
         if let Some(execution) = &mut self.execution {
             execution.session.stop();
@@ -149,6 +164,7 @@ impl Runs {
         if let Some(execution) = self.execution.as_mut().filter(|execution| execution.session.state() == State::Failed)
         {
             execution.session.close();
+            self.close_repl();
         }
     }
 
@@ -158,7 +174,10 @@ impl Runs {
 
     pub fn show_output(&mut self) {
         self.output_due = None;
-        if let Some(execution) = &self.execution {
+        if let Some(conversation) = self.repl.as_ref().and_then(repl::Prompt::conversation) {
+            conversation.move_output_to(&mut self.console.transcript);
+            self.output_shown = Some(Instant::now());
+        } else if let Some(execution) = &self.execution {
             let (output, lost) = execution.session.take_output();
             self.console.transcript.print(&output, lost);
             self.output_shown = Some(Instant::now());
@@ -169,6 +188,11 @@ impl Runs {
         match effect {
             RunEffect::SetCondition { line, condition } => self.set_condition(line, &condition, workspace, desk),
             RunEffect::Watch(expression) => self.watch(&expression, desk),
+            RunEffect::Answer(line) if self.repl.is_some() => self.answer_repl(line, desk),
+            RunEffect::ChooseConsoleLine(Some(line)) => self.console.choose(line, false),
+            RunEffect::ChooseConsoleLine(None) => self.console.deselect(),
+            // A REPL with a copy of its definitions needs no tab.
+            RunEffect::TabClosed(_) if self.repl.as_ref().and_then(repl::Prompt::conversation).is_some() => {}
             _ => self.apply_to_run(effect, workspace, desk),
         }
     }
@@ -189,8 +213,6 @@ impl Runs {
                 _ = workspace.revisit(execution.tab, execution.version, span.start as usize, desk)
             }
             RunEffect::RevealFrame => self.reveal_frame(workspace.tab_mut()),
-            RunEffect::ChooseConsoleLine(Some(line)) => self.console.choose(line, false),
-            RunEffect::ChooseConsoleLine(None) => self.console.deselect(),
             RunEffect::TabClosed(tab) if tab == execution.tab => self.stop_quietly(),
             _ => {}
         }
@@ -222,7 +244,7 @@ impl Runs {
             let document = &workspace.tab_of(execution.tab)?.document;
             Some(document.text().byte_to_line(document.follow_range(execution.version, span.range())?.start) + 1)
         };
-        self.console.draw(canvas, context, self.state(), search);
+        self.console.draw(canvas, context, self.shown_state(), search);
         self.inspector.draw(canvas, context, standstill(&self.execution, context.locale), line_of);
     }
 }

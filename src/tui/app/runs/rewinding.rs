@@ -55,6 +55,7 @@ impl Runs {
             }
             _ => return desk.inform(Msg::NoWayBack),
         }
+        self.close_repl();
         self.send_breakpoints(workspace);
         if let Some(execution) = &mut self.execution {
             execution.session.go_back(destination);

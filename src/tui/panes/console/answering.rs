@@ -1,5 +1,6 @@
 //! Answering a program that asks for input, however early or late the answers are typed.
 
+use super::history::History;
 use crate::source::LineEnding;
 use crate::tui::effect::{Effect, Effects, RunEffect};
 use crate::tui::key::{Input, Key, KeyCode};
@@ -13,6 +14,9 @@ pub struct Answering {
     typed_ahead: Option<String>,
     /// Text has been typed here and no line chosen since, so Enter ends an answer, even one that nobody asked for.
     is_typing: bool,
+    /// What is being typed is for the REPL, not for a program.
+    pub is_entry: bool,
+    pub history: History,
 }
 
 impl Answering {
@@ -64,6 +68,12 @@ impl Answering {
 
     fn edit_answer(&mut self, input: &Input, context: Context, effects: &mut Effects) -> bool {
         let Some(answer) = &mut self.answer else { return false };
+        if let (true, Some(arrow @ (KeyCode::Up | KeyCode::Down))) = (self.is_entry, input.code()) {
+            if let Some(line) = self.history.step(if arrow == KeyCode::Up { -1 } else { 1 }, answer.text()) {
+                answer.set(line);
+            }
+            return true;
+        }
         let (mut submits, ends_input) = (input.code() == Some(KeyCode::Enter), input.is(Key::ctrl('d')));
         if !submits && !ends_input && !answer.handle(input, context) {
             return false;
@@ -74,6 +84,9 @@ impl Answering {
             (self.typed_ahead, submits) = (Some(rest.to_owned()), true);
         }
         if submits || ends_input {
+            if self.is_entry {
+                self.history.add(&answer.text());
+            }
             effects.push(RunEffect::Answer((submits || !answer.is_empty()).then(|| answer.text())));
             self.answer = None;
         }

@@ -2,6 +2,7 @@
 
 mod answering;
 mod drawing;
+mod history;
 mod rows;
 
 use std::ops::Range;
@@ -38,7 +39,9 @@ pub struct ConsolePane {
 impl ConsolePane {
     /// Makes it as new, for another run.
     pub fn reset(&mut self) {
+        let history = std::mem::take(&mut self.answering.history);
         *self = ConsolePane { area: self.area, ..ConsolePane::default() };
+        self.answering.history = history;
     }
 
     pub fn clear(&mut self) {
@@ -121,7 +124,16 @@ impl ConsolePane {
     /// The program has asked for a line.
     pub fn ask(&mut self, context: Context, effects: &mut Effects) {
         self.transcript.open_line();
-        (self.top, self.selection) = (None, None);
+        (self.top, self.selection, self.answering.is_entry) = (None, None, false);
+        self.answering.ask(context, effects);
+    }
+
+    /// The REPL waits for a line.
+    pub fn prompt(&mut self, prompt: &str, context: Context, effects: &mut Effects) {
+        self.transcript.close_line();
+        self.transcript.print(prompt.as_bytes(), None);
+        (self.top, self.selection, self.answering.is_entry) = (None, None, true);
+        self.answering.history.rewind();
         self.answering.ask(context, effects);
     }
 
