@@ -6,8 +6,6 @@ mod batch;
 mod breakpoints;
 mod history;
 mod questions;
-mod questions;
-mod reduction;
 mod reduction;
 pub mod repl;
 mod session;
