@@ -60,7 +60,7 @@ fn a_plain_run_that_is_paused_midway_steps_back_and_forward_to_the_same_place() 
     let state = |screen: &str| -> Vec<String> {
         screen.lines().filter(|row| row.contains('▶') || row.contains("int n = ")).map(str::to_owned).collect()
     };
-    let before = state(&editor.screen());
+    let before = state(&editor.look(vt100::Screen::contents));
     editor.press("A-b").until("an earlier statement", |screen| {
         screen.contents().contains("paused") && state(&screen.contents()) != before
     });
