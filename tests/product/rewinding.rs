@@ -58,7 +58,11 @@ fn a_plain_run_that_is_paused_midway_steps_back_and_forward_to_the_same_place() 
     let mut editor = home.edit("a.ty");
     editor.press("F5").sees("begun").press("F7").sees("F5 Continue");
     let state = |screen: &str| -> Vec<String> {
-        screen.lines().filter(|row| row.contains('▶') || row.contains("int n = ")).map(str::to_owned).collect()
+        screen
+            .lines()
+            .filter(|row| row.contains('▶') || row.contains("int n = "))
+            .map(|row| row.trim_end().to_owned())
+            .collect()
     };
     let before = state(&editor.look(vt100::Screen::contents));
     editor.press("A-b").until("an earlier statement", |screen| {
