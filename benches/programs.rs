@@ -49,6 +49,17 @@ fn beside_lua(program: &Path, rounds: usize) -> Option<f64> {
     ratio
 }
 
+/// What a change costs a plain run, if `TYPESTY_BEFORE` names a binary from before it.
+fn beside_another_build(programs: &[PathBuf]) {
+    let Ok(before) = std::env::var("TYPESTY_BEFORE") else { return };
+    let ratio = |program: &PathBuf| {
+        let times = race(vec![command(TYPESTY, &[&"run", program]), command(&before, &[&"run", program])], 9);
+        times[0].0.div_duration_f64(times.get(1).expect("a binary at TYPESTY_BEFORE").0)
+    };
+    let mean = programs.iter().map(ratio).product::<f64>().powf(1.0 / programs.len() as f64);
+    println!("geometric mean: {mean:.3} of the other build's time\n");
+}
+
 fn write(folder: &Path, name: &str, text: &str) -> PathBuf {
     fs::write(folder.join(name), text).expect("a writable scratch folder");
     folder.join(name)
@@ -132,6 +143,7 @@ fn main() {
             ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
         );
     }
+    beside_another_build(&programs);
 
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let folder = scratch.path();

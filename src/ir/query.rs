@@ -17,4 +17,6 @@ pub struct Query {
     pub writes: bool,
     /// It calls a function, which might do either.
     pub calls: bool,
+    /// It may make a text or a container.
+    pub allocates: bool,
 }

@@ -38,13 +38,14 @@ pub struct Inquiry {
     /// How many of the first registers are the running program's globals.
     shared_globals: usize,
     result: Option<(Register, VariableId)>,
+    /// It leaves no trace in a heap, not even garbage, which a replay would not have.
     only_reads: bool,
 }
 
 impl Inquiry {
     /// `subject` runs the program that the query was made for.
     pub fn new(query: Query, subject: &Machine) -> Inquiry {
-        let Query { program, locals, texts, result, writes, calls } = query;
+        let Query { program, locals, texts, result, writes, calls, allocates } = query;
         // The globals are the first registers, in the order of their numbers.
         let globals_before =
             |end: usize| program.variables[..end].iter().filter(|v| v.global_default.is_some()).count();
@@ -54,7 +55,7 @@ impl Inquiry {
             texts: texts.into_iter().map(|(global, text)| (home(global), text)).collect(),
             shared_globals: globals_before(subject.program.variables.len()),
             result: result.map(|global| (home(global), global)),
-            only_reads: !writes && !calls,
+            only_reads: !writes && !calls && !allocates,
             machine: Machine::compiled(Arc::new(program), subject.limits, Translation::Plain),
         }
     }
@@ -78,9 +79,6 @@ impl Inquiry {
             let value = self.evaluate(subject, 0);
             self.machine.heap.set_borrowed(false);
             std::mem::swap(&mut self.machine.heap, &mut subject.heap);
-            if subject.heap.is_collection_due() {
-                subject.collect();
-            }
             value
         } else {
             self.machine.heap = subject.heap.clone();

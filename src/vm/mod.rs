@@ -8,7 +8,6 @@
 
 mod bytecode;
 mod carry;
-mod clock;
 mod compile;
 mod dispatch;
 mod format;
@@ -20,6 +19,7 @@ mod instruction;
 mod library;
 mod machine;
 mod milestone;
+mod moment;
 mod observe;
 mod preview;
 mod slow_path;
@@ -32,7 +32,6 @@ mod verify;
 mod watch;
 
 pub use carry::Memory;
-pub use clock::Moment;
 pub use identity::Identity;
 pub use inquiry::{Answer, INQUIRY_STATEMENTS, Inquiry, Refusal};
 pub use inspect::{NamedValue, Value};

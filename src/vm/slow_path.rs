@@ -25,7 +25,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn collect(&mut self) {
+    fn collect(&mut self) {
         self.heap.collect(self.thread.live_registers());
     }
 

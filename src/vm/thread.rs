@@ -21,7 +21,7 @@ use super::verify::verify;
 const FIRST_STACK_SIZE: usize = 1 << 10;
 
 /// A call that has not yet returned.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
     /// The caller's next instruction, its first register, and where it wants the result.
     pub resume: u32,
@@ -41,8 +41,6 @@ pub struct Thread {
     largest_frame: usize,
     /// Calls nest freely up to this depth; then the stack has to grow.
     frame_room: usize,
-    /// The calls made and the jumps taken so far.
-    pub clock: u64,
 }
 
 impl Clone for Thread {
@@ -66,7 +64,6 @@ impl Thread {
             first_frame,
             largest_frame,
             frame_room: 0,
-            clock: 0,
         }
     }
 
@@ -251,12 +248,6 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn jump(&mut self, target: Target) {
         self.next = self.code.wrapping_add(target.0 as usize);
-    }
-
-    /// Counts a jump that the inner loop has not seen.
-    #[inline(always)]
-    pub fn tick(&mut self) {
-        self.thread.clock += 1;
     }
 
     /// Runs another function in the same frame, which has room for any function's (2).

@@ -1,7 +1,7 @@
 //! Where the debugger wants the machine to pause.
 
 use super::bytecode::Bytecode;
-use super::clock::Tally;
+use super::moment::Tally;
 
 /// How far to go before pausing again, breakpoints aside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

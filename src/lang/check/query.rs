@@ -4,7 +4,7 @@ use super::Checker;
 use super::context::Context;
 use super::control::unmarked;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{ExprKind, Query, StatementKind, Traits, Type, Variable, VariableId};
+use crate::ir::{Expr, ExprKind, Intrinsic, Query, StatementKind, Traits, Type, Variable, VariableId};
 use crate::lang::tree::{NodeId, NodeKind};
 use crate::source::Span;
 
@@ -12,6 +12,7 @@ impl Checker<'_> {
     /// `locals` are in the order of their declarations.
     pub fn query(mut self, node: NodeId, locals: &[VariableId], is_condition: bool) -> Result<Query, Box<Diagnostic>> {
         let (known_texts, known_functions) = (self.program.texts.len(), self.functions.pending.len());
+        let known_expressions = self.program.expressions.iter().count();
         self.diagnostics.clear();
         self.functions.return_to(0);
         self.context = Context { statement: self.span(node), ..Context::default() };
@@ -29,12 +30,27 @@ impl Checker<'_> {
         if let Some(error) = self.diagnostics.drain(..).find(Diagnostic::is_error) {
             return Err(Box::new(error));
         }
+        let may_allocate = |expr: &Expr| match expr.kind {
+            ExprKind::Variable(_) | ExprKind::Element { .. } | ExprKind::Field { .. } | ExprKind::Pointee(_) => false,
+            ExprKind::Text(index) => index as usize >= known_texts,
+            ExprKind::Intrinsic(intrinsic, _) => intrinsic != Intrinsic::Length,
+            _ => expr.ty == Type::TEXT || self.program.types.is_container(expr.ty),
+        };
+        let allocates = self.program.expressions.iter().skip(known_expressions).any(may_allocate);
         let texts = self.texts_as_globals(known_texts);
         let nothing = self.constant(0, Type::I64, Span::default());
         for default in self.program.variables.iter_mut().filter_map(|variable| variable.global_default.as_mut()) {
             *default = nothing;
         }
-        Ok(Query { program: self.program, locals, texts, result, writes: traits.writes, calls: traits.calls })
+        Ok(Query {
+            program: self.program,
+            locals,
+            texts,
+            result,
+            writes: traits.writes,
+            calls: traits.calls,
+            allocates,
+        })
     }
 
     fn query_statement(

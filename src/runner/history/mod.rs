@@ -27,6 +27,8 @@ pub struct History {
     /// Every line that was ever given, and how many of them the machine has had by now.
     answers: Vec<Option<String>>,
     answered: usize,
+    /// How many bytes a plain run has printed.
+    printed: u64,
     is_recorded: bool,
     /// The machine has finished or failed. If the history is recorded, this is its count of statements.
     end: Option<u64>,
@@ -40,6 +42,7 @@ impl History {
             program,
             answers: Vec::new(),
             answered: 0,
+            printed: 0,
             is_recorded: false,
             end: None,
             console: Scrollback::default(),
@@ -95,6 +98,7 @@ impl History {
         machine.set_alarm(limit.min(next_look));
         let mut event = machine.run(interrupt);
         machine.set_alarm(0);
+        self.printed += machine.output().len() as u64;
         match event {
             Event::Input if let Some(line) = self.answers.get(self.answered) => {
                 machine.output().extend_from_slice(echo(line).as_bytes());

@@ -159,6 +159,18 @@ fn a_plain_run_is_carried_over_from_each_of_its_pauses() {
 }
 
 #[test]
+fn a_pause_is_told_from_earlier_ones_that_differ_only_in_the_heap_the_output_or_the_input() {
+    for body in ["insert(l, 0, 1);", "print(\"a\");", "s = input(\"\")::str;"] {
+        let analysis = analyse("eulang", &format!("let list[int] l; let str s; while (true) {{ {body} }}"));
+        let mut walk = Walk::new(&analysis, &"\n".repeat(20));
+        assert!((0..20).all(|_| walk.forward(Step::Into)));
+        let wanted = walk.view();
+        assert!(walk.back(Destination::Here, &[]));
+        assert_eq!(walk.view(), wanted, "{body}");
+    }
+}
+
+#[test]
 fn from_inside_an_expression_it_goes_to_the_start_of_the_statement() {
     let analysis = analyse("ty", "int a = 1; int b = a + a * 2;");
     let mut walk = Walk::new(&analysis, "");

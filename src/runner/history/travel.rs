@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::History;
 use crate::source::Span;
-use crate::vm::{Event, Machine, Moment, Step, Trail};
+use crate::vm::{Event, Machine, Step, Trail};
 
 /// A value is compared once in as many statements as it has stretches of this many words, so that following a large
 /// one costs no more than following a small one. A change that is undone in between goes unseen.
@@ -104,12 +104,12 @@ impl Journey<'_> {
     /// carried over as the number of arrivals at its statement.
     fn record(&mut self, plain: Option<Box<Machine>>) -> Option<Box<Machine>> {
         let paused = plain.filter(|_| self.history.end.is_none());
-        let Some((span, moment)) = paused.and_then(|plain| Some((plain.next_statement()?, plain.moment()))) else {
+        let Some((span, plain)) = paused.and_then(|plain| Some((plain.next_statement()?, plain))) else {
             let mut machine = self.history.start_recorded();
             while self.advance(&mut machine, u64::MAX)? {}
             return Some(machine);
         };
-        let mut arrivals = self.arrivals(span, moment)?;
+        let mut arrivals = self.arrivals(span, &plain)?;
         let mut machine = self.history.start_recorded();
         machine.set_breakpoints(&[span.start]);
         while arrivals > 0 && self.advance(&mut machine, u64::MAX)? {
@@ -118,14 +118,15 @@ impl Journey<'_> {
         Some(machine)
     }
 
-    /// How often the plain run had come to a statement by a moment, at which it is there.
-    fn arrivals(&mut self, span: Span, moment: Moment) -> Option<u64> {
+    /// How often the plain run had come to a statement by now, when it is there. It has counted nothing, which would
+    /// slow it, so it is replayed until the machine, the output and the input are all as they are now.
+    fn arrivals(&mut self, span: Span, plain: &Machine) -> Option<u64> {
         let (mut machine, mut arrivals) = (self.history.start_plain(), 0);
-        self.history.answered = 0;
+        let dialogue = (std::mem::take(&mut self.history.answered), std::mem::take(&mut self.history.printed));
         machine.set_breakpoints(&[span.start]);
         while self.advance(&mut machine, u64::MAX)? {
             arrivals += u64::from(machine.next_statement() == Some(span));
-            if machine.moment() == moment {
+            if (self.history.answered, self.history.printed) == dialogue && machine.is_twin_of(plain) {
                 break;
             }
         }

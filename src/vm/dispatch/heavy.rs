@@ -32,14 +32,11 @@ pub fn execute<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime) 
 #[inline(always)]
 fn attempt(instruction: &Instruction, cpu: &mut Cursor, runtime: &mut Runtime) -> Option<Option<Exit>> {
     let Runtime { heap, printer, library, interrupt } = runtime;
-    // These may take long, so a request to stop does not wait for the inner loop's fuel to run out.
-    let is_interrupted = || interrupt.load(Ordering::Relaxed).then_some(Exit::Interrupted);
     let jump_if = |cpu: &mut Cursor, holds: bool, target: Target| {
         if holds {
             cpu.jump(target);
-            cpu.tick();
         }
-        Some(is_interrupted())
+        Some(interrupt.load(Ordering::Relaxed).then_some(Exit::Interrupted))
     };
     let (to, value) = match *instruction {
         JumpSpells { sequence, text, when, target } => {
@@ -74,10 +71,10 @@ fn attempt(instruction: &Instruction, cpu: &mut Cursor, runtime: &mut Runtime) -
             let [first, second, third] = call.arguments;
             let arguments = [*cpu.checked(first), *cpu.checked(second), *cpu.checked(third)];
             *cpu.checked(call.to) = library.call(call, arguments, heap, printer).ok()?;
-            return Some(is_interrupted());
+            return Some(None);
         }
         _ => return None,
     };
     cpu.set(to, value);
-    Some(is_interrupted())
+    Some(None)
 }

@@ -13,10 +13,6 @@ use super::library::number::{in_floats, shift_count, to_integer, to_single, trun
 use super::thread::{Cursor, Thread};
 use super::watch::Watch;
 
-/// The inner loop counts its calls and jumps down from this, and leaves it to its caller to look for a request to stop.
-/// So keeping the clock costs no more than looking each time would.
-const FUEL: u64 = 1 << 14;
-
 pub enum Exit {
     /// The next instruction is not a common case.
     Uncommon,
@@ -38,21 +34,11 @@ pub struct Runtime<'a> {
 pub fn run<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime, watch: &mut Watch) -> Exit {
     alignment::pin();
     loop {
-        let given = if runtime.interrupt.load(Ordering::Relaxed) { 1 } else { FUEL };
-        let mut fuel = given;
-        // Added in advance, so that the loop need not keep it.
-        thread.clock += given;
-        let exit = loop {
-            let exit = match run_light::<WATCHED>(thread, runtime.heap, watch, &mut fuel) {
-                Exit::Uncommon => heavy::execute::<WATCHED>(thread, runtime),
-                exit => Some(exit),
-            };
-            if let Some(exit) = exit {
-                break exit;
-            }
+        let exit = match run_light::<WATCHED>(thread, runtime.heap, watch, runtime.interrupt) {
+            Exit::Uncommon => heavy::execute::<WATCHED>(thread, runtime),
+            exit => Some(exit),
         };
-        thread.clock -= fuel;
-        if !matches!(exit, Exit::Interrupted) || runtime.interrupt.load(Ordering::Relaxed) {
+        if let Some(exit) = exit {
             return exit;
         }
     }
@@ -60,14 +46,19 @@ pub fn run<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime, watc
 
 /// This loop calls no function, so the compiler can keep its state in the processor's registers.
 #[inline(always)]
-fn run_light<const WATCHED: bool>(thread: &mut Thread, heap: &mut Heap, watch: &mut Watch, fuel: &mut u64) -> Exit {
+fn run_light<const WATCHED: bool>(
+    thread: &mut Thread,
+    heap: &mut Heap,
+    watch: &mut Watch,
+    interrupt: &AtomicBool,
+) -> Exit {
     let mut cpu = thread.cursor();
     macro_rules! next {
         () => {
             if WATCHED && watch.pauses_at(cpu.at(), cpu.depth()) {
                 break Exit::Paused;
             }
-            if let Some(exit) = execute(&mut cpu, heap, fuel) {
+            if let Some(exit) = execute(&mut cpu, heap, interrupt) {
                 break exit;
             }
         };
@@ -90,7 +81,7 @@ fn run_light<const WATCHED: bool>(thread: &mut Thread, heap: &mut Heap, watch: &
 
 /// Carries out one instruction, or gives the reason to leave the loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn execute(cpu: &mut Cursor, heap: &mut Heap, fuel: &mut u64) -> Option<Exit> {
+fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<Exit> {
     macro_rules! require {
         ($common:expr) => {
             match $common {
@@ -122,8 +113,7 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, fuel: &mut u64) -> Option<Exit> {
     // Every loop and every recursion passes through here, so stopping is always prompt.
     macro_rules! poll {
         () => {
-            *fuel -= 1;
-            if *fuel == 0 {
+            if interrupt.load(Ordering::Relaxed) {
                 std::hint::cold_path();
                 return Some(Exit::Interrupted);
             }

@@ -10,6 +10,12 @@ impl Heap {
         objects + size_of_val(&self.vacant[..]) + self.edited.values().map(EditedText::allocated_bytes).sum::<usize>()
     }
 
+    pub fn is_twin_of(&self, other: &Heap) -> bool {
+        let are_alike = |(own, theirs): (&Object, &Object)| own.layout == theirs.layout && own.has_contents_of(theirs);
+        (self.used, self.objects.len()) == (other.used, other.objects.len())
+            && self.objects.iter().zip(&other.objects).all(are_alike)
+    }
+
     /// The object that a value names in `later`, if this heap has made it already.
     pub fn earlier_self(&self, later: &Heap, value: u64) -> Option<&Object> {
         let (object, wanted) = (self.objects.get(slot(value))?, later.object(value));

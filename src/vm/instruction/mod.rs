@@ -17,8 +17,7 @@
 //! operands before it writes `to`, which may be one of them. If it cannot finish it writes no register, so that it can
 //! be handed to the slow path, tried again after a collection, or reported at its own span.
 //!
-//! **Stopping.** Each call and each jump that is taken advances the thread's clock by one. A request to stop is noticed
-//! within some thousands of those, and after any instruction that may take long. Garbage is collected only
+//! **Stopping.** A request to stop is noticed after each call and each jump that is taken. Garbage is collected only
 //! between instructions, when every value still in use must be in a register or reachable from one.
 //!
 //! `verify` checks the operands' ranges. Nothing checks their types, which are the compiler's promise.

@@ -3,15 +3,6 @@
 use super::machine::Machine;
 use super::watch::Step;
 
-/// It names one moment of a run among machines with the same translation. Until the clock next advances, the machine
-/// only goes on to later instructions or returns, so it is never at one instruction twice at the same depth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Moment {
-    clock: u64,
-    at: u32,
-    depth: usize,
-}
-
 /// The count of the statements that have begun.
 #[derive(Clone, Debug, Default)]
 pub struct Tally {
@@ -34,8 +25,14 @@ impl Tally {
 }
 
 impl Machine {
-    pub fn moment(&self) -> Moment {
-        Moment { clock: self.thread.clock, at: self.thread.at(), depth: self.depth() }
+    /// Whether two machines with the same translation are in the same state, and so will do the same from here on.
+    /// What differs soonest is compared first, since a replay asks at each arrival at a statement.
+    pub fn is_twin_of(&self, other: &Machine) -> bool {
+        let (own, theirs) = (&self.thread, &other.thread);
+        (own.at(), own.base(), self.depth()) == (theirs.at(), theirs.base(), other.depth())
+            && own.live_registers().iter().rev().eq(theirs.live_registers().iter().rev())
+            && own.frames() == theirs.frames()
+            && self.heap.is_twin_of(&other.heap)
     }
 
     /// Makes a machine that has not yet run count its statements, which slows it.
