@@ -62,6 +62,23 @@ impl Expressions {
         }
     }
 
+    /// Makes each question evaluate its prompt and then show another.
+    pub(super) fn replace_prompts(&mut self, shown: ExprId) {
+        for index in 0..self.nodes.len() {
+            if let Expr { kind: ExprKind::Intrinsic(Intrinsic::ReadLine, prompt), span, .. } = self.nodes[index] {
+                let replacement = self.add(ExprKind::Then(self[prompt][0], shown), Type::TEXT, span);
+                self.lists[prompt.start as usize] = replacement;
+            }
+        }
+    }
+
+    /// For those added after the first so many, which come from another text.
+    pub fn forget_places_from(&mut self, count: usize) {
+        for node in &mut self.nodes[count..] {
+            node.span = Span::default();
+        }
+    }
+
     pub fn for_each_operand(&self, kind: ExprKind, mut visit: impl FnMut(ExprId)) {
         use ExprKind::*;
         match kind {

@@ -1,6 +1,7 @@
 //! The typed program that every language lowers to. Names are resolved, conversions are explicit, spans are kept.
 
 mod arena;
+mod dialogue;
 mod expression;
 mod intrinsic;
 mod query;

@@ -15,6 +15,7 @@ mod table;
 pub mod token;
 mod tokke;
 pub mod tree;
+mod trials;
 mod ty;
 mod words;
 
@@ -26,6 +27,7 @@ pub use lex::is_word_character;
 pub use query::Question;
 pub use table::LANGUAGES;
 use tree_sitter_language::LanguageFn;
+pub use trials::{Trial, Trials};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::locale::Msg;
@@ -98,7 +100,19 @@ impl Language {
     pub fn is_program(text: &str) -> bool {
         let ends_a_call =
             |pair: &[Token]| pair[0].kind == token::Tok::CloseParen && pair[1].kind == token::Tok::Semicolon;
-        Language::from_text(text).is_some() || Language::default().tokens(text).windows(2).any(ends_a_call)
+        let tokens = Language::default().tokens(text);
+        // A note may quote a line of code, but code seldom has four words in a row.
+        let is_word = |token: &Token| text[token.span.range()].starts_with(char::is_alphabetic);
+        let runs = tokens.chunk_by(|first, second| is_word(first) && is_word(second) && !second.starts_line);
+        let in_sentences: usize = runs.map(<[Token]>::len).filter(|&words| words >= 4).sum();
+        let has_code = Language::from_text(text).is_some() || tokens.windows(2).any(ends_a_call);
+        // Comments that start with `#` look like prose to that lexer, so a text that parses is a program anyway.
+        let parses = || {
+            Analysis::new(crate::source::Source::new("", text), Language::detect(Path::new(""), text))
+                .program(true)
+                .is_some()
+        };
+        has_code && (in_sentences * 5 < tokens.len() * 2 || parses())
     }
 
     /// The tokens of a piece of text, whatever errors it has.

@@ -23,6 +23,7 @@ mod query;
 mod remedy;
 mod rules;
 mod statement;
+mod trial;
 mod variable;
 mod written_type;
 
@@ -34,6 +35,7 @@ pub use entry::{CheckedEntry, check_entry};
 pub use function::Signature;
 pub use names::Sort;
 pub use rules::{Conventions, Rules};
+pub use trial::{CheckedTrials, ParsedTrial, check_trials};
 
 use self::context::Context;
 use super::Language;

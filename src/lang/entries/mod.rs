@@ -38,7 +38,7 @@ fn defines(kind: NodeKind) -> bool {
 }
 
 /// Reads `text` from `start` on, adding to a tree. The last `;` may be left out.
-fn read(language: &Language, text: &str, start: usize, tree: &SyntaxTree) -> (ParsedEntry, Vec<Diagnostic>) {
+pub(super) fn read(language: &Language, text: &str, start: usize, tree: &SyntaxTree) -> (ParsedEntry, Vec<Diagnostic>) {
     // Blanks in place of the earlier text give each token its place in the whole.
     let (padded, mut lexical) = ("\n".repeat(start) + &text[start..], Vec::new());
     let mut tokens = (language.scan)(&padded, &mut lexical).tokens;
