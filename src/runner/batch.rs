@@ -9,12 +9,18 @@ use std::time::Duration;
 use crate::diagnostic::{Diagnostic, diagnostic};
 use crate::ir::Program;
 use crate::source::{InputLines, ReadError, Span};
+use crate::sys::process::thread_time;
 use crate::vm::{Event, Limits, Machine};
+
+/// Once its time has passed on the clock, a run is asked this often whether it has really had it.
+const OVERTIME_LOOK: Duration = Duration::from_millis(10);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Budget {
     pub limits: Limits,
     pub time: Option<Duration>,
+    /// Only the time on a processor counts, so that other work on the machine cannot use it up.
+    pub is_processor_time: bool,
     pub output_bytes: Option<usize>,
 }
 
@@ -57,7 +63,11 @@ pub fn run_on_lines(
     std::thread::scope(|scope| {
         let (_running, ended) = mpsc::channel::<()>();
         scope.spawn(move || {
-            interrupt.store(ended.recv_timeout(time) == Err(RecvTimeoutError::Timeout), Ordering::Relaxed)
+            let mut wait = time;
+            while ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+                interrupt.store(true, Ordering::Relaxed);
+                wait = OVERTIME_LOOK;
+            }
         });
         drive(&mut machine, budget, interrupt, input, output)
     })
@@ -72,6 +82,7 @@ fn drive(
 ) -> Outcome {
     let timed_out =
         || diagnostic!(TimedOut, Span::default(), seconds = budget.time.unwrap_or_default().as_secs_f64().to_string());
+    let started = thread_time();
     let mut room = budget.output_bytes.unwrap_or(usize::MAX);
     loop {
         let event = machine.run(interrupt);
@@ -96,6 +107,10 @@ fn drive(
                     continue;
                 }
             },
+            Event::Interrupted if budget.is_processor_time && Some(thread_time() - started) < budget.time => {
+                interrupt.store(false, Ordering::Relaxed);
+                continue;
+            }
             Event::Interrupted => timed_out(),
             Event::Finished { result } => return Outcome::Finished { result },
             Event::Failed(error) => return Outcome::Failed(error),

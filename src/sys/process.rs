@@ -25,6 +25,12 @@ fn status(id: u32) -> Option<(String, String)> {
     Some((fields.first()?.to_string(), fields.get(19)?.to_string()))
 }
 
+/// The processor time that the calling thread has had.
+pub fn thread_time() -> std::time::Duration {
+    let time = rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime);
+    time.try_into().unwrap_or_default()
+}
+
 /// Makes the calling thread yield the processor to others, so that a long check does not slow typing.
 pub fn give_way() {
     // Only on Linux does a priority belong to one thread.

@@ -13,6 +13,7 @@ use crate::source::{self, Source, Span};
 use crate::vm::Limits;
 
 const BUDGET: Budget = Budget {
+    is_processor_time: false,
     limits: Limits { call_depth: 200, memory_bytes: 1 << 20 },
     time: Some(Duration::from_millis(20)),
     output_bytes: Some(1 << 12),
