@@ -2,6 +2,7 @@
 
 use similar::{Algorithm, ChangeTag};
 
+use super::unseen::unseen_differences;
 use crate::diagnostic::{Role, StyledLine};
 use crate::locale::{Locale, Msg, phrase};
 use crate::source::visible::shorten;
@@ -64,6 +65,21 @@ pub fn difference(expected: &str, actual: &str, exact: bool, locale: Locale) -> 
     if changes.next().is_some() || groups.len() > 1 {
         lines.push(StyledLine::new(Role::Faint, "…"));
     }
+    if let Some((expected, actual)) = expected.get(first).zip(actual.get(first)) {
+        lines.extend(unseen_differences(expected, actual, str::eq, locale));
+    }
+    lines
+}
+
+/// The first lines of a text, each after a sign.
+pub fn excerpt(text: &str, (role, sign): (Role, char), locale: Locale) -> Vec<StyledLine> {
+    let mut rest = text.trim_end().lines();
+    let show = |line: &str| StyledLine::new(role, format!("{sign} {}", display(line.trim_end(), 0, false, locale)));
+    let mut lines: Vec<StyledLine> = rest.by_ref().take(SHOWN_LINES / 2).map(show).collect();
+    if lines.is_empty() {
+        lines.push(show(Msg::NothingPrinted.get(locale)));
+    }
+    lines.extend(rest.next().map(|_| StyledLine::new(Role::Faint, "…")));
     lines
 }
 
@@ -78,7 +94,10 @@ mod tests {
     #[test]
     fn trailing_blanks_count_only_when_exact() {
         assert_eq!(diff("a\nb\n", "a \nb\n\n\n", false), [""; 0]);
-        assert_eq!(diff("a\nb\n", "a \nb", true), ["- a", "- b", "+ a·", "+ b (no line end)"]);
+        assert_eq!(
+            diff("a\nb\n", "a \nb", true),
+            ["- a", "- b", "+ a·", "+ b (no line end)", "A space at the end of the line differs."]
+        );
         assert_eq!(diff("a\n", "\n a\n", false), ["- a", "+ ", "+  a"]);
     }
 
