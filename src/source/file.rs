@@ -31,15 +31,18 @@ impl ReadError {
     }
 
     pub fn describe(&self, path: &Path) -> Phrase {
-        let reason = match self {
+        phrase!(CannotRead, path = path.display().to_string(), reason = self.reason())
+    }
+
+    pub fn reason(&self) -> Phrase {
+        match self {
             ReadError::Io(error) => describe_io(error),
             ReadError::TooLarge => phrase!(ReasonTooLarge, limit = MAX_SOURCE_BYTES >> 20),
             ReadError::Special => Msg::ReasonSpecial.into(),
             ReadError::Binary => Msg::ReasonBinary.into(),
             ReadError::Foreign(foreign) => foreign.reason(),
             ReadError::Damaged(encoding) => phrase!(ReasonDamaged, encoding = encoding.name()),
-        };
-        phrase!(CannotRead, path = path.display().to_string(), reason = reason)
+        }
     }
 }
 
