@@ -20,7 +20,7 @@ pub fn page(report: &Report, subject: Subject) -> String {
          <title>{title} · {file}</title>\n<style>\n{}{style}</style>\n</head>\n<body>\n\
          <header><h1>{title}</h1><p><code>{file}</code> · {} · {}</p></header>\n<main>\n{content}</main>\n</body>\n</html>\n",
         locale.id(),
-        include_str!("page.css"),
+        super::PAGE_STYLE,
         analysis.language.name,
         diagnostic::summary(report.diagnostics()).render(locale),
     )

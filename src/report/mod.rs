@@ -22,9 +22,13 @@ pub use json::{diagnostic_json, json_array};
 pub use kinds::{Format, Subject};
 pub use markup::escape;
 pub use outline::Outline;
+pub use spreadsheet::{BYTE_ORDER_MARK, csv, guarded};
 pub use table::Table;
 pub use trace_formats::TraceFormat;
 pub use trace_table::{Content, TraceColumn, TraceTable};
+
+/// What every HTML page starts its style with.
+pub const PAGE_STYLE: &str = include_str!("page.css");
 
 use crate::diagnostic::Diagnostic;
 use crate::lang::Analysis;

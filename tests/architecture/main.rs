@@ -8,7 +8,8 @@ use reader::{Code, Sources, product, sample};
 const LAYERS: &[&[&str]] = &[
     &["cli"],
     &["tui", "lsp"],
-    &["editor", "grading", "report"],
+    &["grading"],
+    &["editor", "report"],
     &["ide", "runner"],
     &["lang", "vm"],
     &["ir", "diagnostic"],
