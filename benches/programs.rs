@@ -179,4 +179,23 @@ fn main() {
     let (time, output) = &race(vec![command(TYPESTY, &[&"test", &class, &"--locale", &"en"])], 5)[0];
     assert!(output.ends_with(b"1000 passed, 0 failed, 0 skipped\n"));
     println!("test: 1000 programs in {time:.0?}");
+    grade(folder);
+}
+
+/// Twenty calls a student, for a class and for one ten times as large.
+fn grade(folder: &Path) {
+    let case = |n: usize| format!("[[case]]\ncall = \"sum({})\"\nexpect = \"{}\"\n", n * 100, n * 50 * (n * 100 + 1));
+    let assignment = write(folder, "sums.toml", &(1..=20).map(case).collect::<String>());
+    for students in [300, 3000] {
+        let class = folder.join(format!("class-{students}"));
+        fs::create_dir(&class).expect("a writable scratch folder");
+        for n in 0..students {
+            let program =
+                "int sum(int n) {\n    int s = 0;\n    for (int i = 1; i <= n; i++) { s = s + i; }\n    return s;\n}\n";
+            write(&class, &format!("{n}.ty"), program);
+        }
+        let (time, output) = &race(vec![command(TYPESTY, &[&"grade", &assignment, &class, &"--locale", &"en"])], 3)[0];
+        assert!(output.ends_with(format!("{students} with full marks, mean 20/20\n").as_bytes()));
+        println!("grade: {students} students by 20 cases in {time:.0?}");
+    }
 }

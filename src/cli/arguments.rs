@@ -75,6 +75,16 @@ impl Builder {
         self.option(long, Msg::ValueMebibytes, help).value_parser(value_parser!(u32).range(1..))
     }
 
+    /// The last one counts, but the others are kept to be warned of.
+    fn repeatable_file(&self, long: &'static str, help: Msg) -> Arg {
+        let arg = self.flag(long, help).action(ArgAction::Append).value_name(self.text(Msg::ValueFile));
+        arg.value_parser(value_parser!(PathBuf))
+    }
+
+    fn jobs(&self) -> Arg {
+        self.option("jobs", Msg::ValueCount, Msg::HelpJobs).short('j').value_parser(value_parser!(u32).range(1..1025))
+    }
+
     fn limits(&self, timeout: Msg) -> [Arg; 2] {
         let seconds = |text: &str| {
             let duration = text.parse::<f64>().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -115,16 +125,30 @@ impl Builder {
             self.command("test", Msg::HelpTest, Msg::UsageTest)
                 .args([
                     self.path(Msg::ValuePath, Msg::HelpTestPaths).num_args(1..),
-                    self.option("expect", Msg::ValueFile, Msg::HelpExpect).value_parser(value_parser!(PathBuf)),
-                    self.option("input", Msg::ValueFile, Msg::HelpInput).value_parser(value_parser!(PathBuf)),
+                    self.repeatable_file("expect", Msg::HelpExpect),
+                    self.repeatable_file("input", Msg::HelpInput),
                     self.flag("exact", Msg::HelpExact),
                     self.flag("bless", Msg::HelpBless).conflicts_with("expect"),
                     self.choice("format", ["text", "json", "junit"], Msg::HelpFormat),
-                    self.option("jobs", Msg::ValueCount, Msg::HelpJobs)
-                        .short('j')
-                        .value_parser(value_parser!(u32).range(1..1025)),
+                    self.jobs(),
                 ])
                 .args(self.limits(Msg::HelpTestTimeout))
+                .arg(self.mebibytes("max-output", Msg::HelpMaxOutput)),
+            self.command("grade", Msg::HelpGrade, Msg::UsageGrade)
+                .args([
+                    self.positional("assignment", Msg::ValueAssignment, Msg::HelpAssignment)
+                        .value_parser(value_parser!(PathBuf)),
+                    self.path(Msg::ValuePath, Msg::HelpClass),
+                    self.choice("format", super::grade::FORMATS, Msg::HelpFormat),
+                    self.option("worksheet", Msg::ValueFile, Msg::HelpWorksheet)
+                        .value_parser(value_parser!(PathBuf))
+                        .conflicts_with("format"),
+                    self.option("output", Msg::ValuePath, Msg::HelpOutput)
+                        .short('o')
+                        .value_parser(value_parser!(PathBuf)),
+                    self.jobs(),
+                ])
+                .args(self.limits(Msg::HelpCaseTimeout))
                 .arg(self.mebibytes("max-output", Msg::HelpMaxOutput)),
             self.command("explain", Msg::HelpExplain, Msg::UsageExplain)
                 .arg(self.positional("code", Msg::ValueCode, Msg::HelpCode).required(false)),

@@ -5,28 +5,9 @@ use std::fmt::Write as _;
 use serde_json::json;
 
 use crate::diagnostic::{Role, StyledLine};
-use crate::grading::{Grade, Verdict};
+use crate::grading::{Grade, Verdict, distinct};
 use crate::locale::{Locale, Msg, phrase};
 use crate::report::{diagnostic_json, escape, json_array};
-
-impl Verdict {
-    /// The status and the reason that scripts see, and the reason that people do.
-    fn names(self) -> (&'static str, Option<&'static str>, Option<Msg>) {
-        let failed = |reason: &'static str, words: Msg| ("failed", Some(reason), Some(words));
-        match self {
-            Verdict::Passed => ("passed", None, None),
-            Verdict::Blessed => ("blessed", None, None),
-            Verdict::Skipped => ("skipped", Some("no-expected-output"), Some(Msg::VerdictSkipped)),
-            Verdict::WrongOutput => failed("wrong-output", Msg::VerdictWrongOutput),
-            Verdict::Refused => failed("errors", Msg::VerdictRefused),
-            Verdict::RunFailed => failed("runtime-error", Msg::TitleRuntime),
-            Verdict::TimedOut => failed("timeout", Msg::VerdictTimedOut),
-            Verdict::OutOfMemory => failed("memory-limit", Msg::VerdictOutOfMemory),
-            Verdict::TooMuchOutput => failed("output-limit", Msg::VerdictTooMuchOutput),
-            Verdict::FileError => failed("file-error", Msg::VerdictFileError),
-        }
-    }
-}
 
 impl Grade {
     fn reason(&self, locale: Locale) -> &'static str {
@@ -97,7 +78,7 @@ pub fn junit(grades: &[Grade], locale: Locale) -> String {
     );
     let mut xml =
         format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n");
-    for grade in grades {
+    for (grade, name) in grades.iter().zip(distinct(grades.iter().map(|grade| escape(&grade.file)))) {
         let message = escape(grade.reason(locale));
         let result = match grade.verdict.names() {
             ("failed", Some(reason), _) => {
@@ -106,7 +87,7 @@ pub fn junit(grades: &[Grade], locale: Locale) -> String {
             ("skipped", ..) => format!(r#"<skipped message="{message}"/>"#),
             _ => String::new(),
         };
-        let (name, time) = (escape(&grade.file), grade.time.as_secs_f64());
+        let time = grade.time.as_secs_f64();
         let _ =
             writeln!(xml, r#"    <testcase classname="typesty" name="{name}" time="{time:.3}">{result}</testcase>"#);
     }

@@ -5,6 +5,7 @@ mod check;
 mod edit;
 mod extension;
 mod flow;
+mod grade;
 mod grades;
 mod input;
 mod output;
@@ -70,6 +71,7 @@ fn dispatch(matches: &ArgMatches, locale: Locale, chosen: Option<Locale>) -> Out
         Some(("lsp", _)) => serve(options, chosen),
         Some(("report", matches)) => report::report(matches, options),
         Some(("test", matches)) => test::test(matches, options),
+        Some(("grade", matches)) => grade::grade(matches, options),
         Some(("explain", matches)) => reference::explain(matches, options),
         Some(("completions", matches)) => reference::completions(matches, options),
         Some(("man", _)) => reference::manual(options),

@@ -27,7 +27,7 @@ pub fn grade_all(programs: &[PathBuf], plan: &Plan, workers: usize, on_each: imp
 }
 
 /// Each thread takes the next item when it is free, so one slow program holds up no others.
-fn in_parallel<T: Send>(items: &[usize], workers: usize, each: impl Fn(usize) -> T + Sync) -> Vec<T> {
+pub fn in_parallel<T: Send>(items: &[usize], workers: usize, each: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let next = AtomicUsize::new(0);
     let claim = || items.get(next.fetch_add(1, Ordering::Relaxed)).copied();
     let work = || std::iter::from_fn(claim).map(&each).collect::<Vec<T>>();

@@ -10,9 +10,9 @@ use crate::source::{ReadError, read_file};
 
 /// A file that is named counts as a program. In a folder, what has a language's extension does, and so does a
 /// `.txt` that has an `.out` beside it or reads as a program. `excluded` are the files that are known not to be.
-pub fn discover(paths: &[&PathBuf], excluded: &[&PathBuf]) -> Result<Vec<PathBuf>, Phrase> {
+pub fn discover(paths: &[&PathBuf], excluded: &[&PathBuf]) -> Result<Found, Phrase> {
     let mut search =
-        Search { found: Vec::new(), seen: excluded.iter().filter_map(|path| path.canonicalize().ok()).collect() };
+        Search { found: Found::default(), seen: excluded.iter().filter_map(|path| path.canonicalize().ok()).collect() };
     for path in paths {
         let is_folder = path.metadata().map_err(|error| ReadError::from(error).describe(path))?.is_dir();
         if is_folder {
@@ -24,8 +24,15 @@ pub fn discover(paths: &[&PathBuf], excluded: &[&PathBuf]) -> Result<Vec<PathBuf
     Ok(search.found)
 }
 
+#[derive(Default)]
+pub struct Found {
+    pub programs: Vec<PathBuf>,
+    /// The files in the folders that are neither programs nor go with one.
+    pub passed_over: Vec<PathBuf>,
+}
+
 struct Search {
-    found: Vec<PathBuf>,
+    found: Found,
     /// Folders and programs already reached, so that a link back up ends, and nothing is graded twice.
     seen: FxHashSet<PathBuf>,
 }
@@ -36,7 +43,7 @@ impl Search {
         let folder = program.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let identity = folder.canonicalize().unwrap_or_default().join(program.file_name().unwrap_or_default());
         if self.seen.insert(identity) {
-            self.found.push(program.to_owned());
+            self.found.programs.push(program.to_owned());
         }
     }
 
@@ -56,10 +63,17 @@ impl Search {
                 self.add_folder(&path)?;
             } else if path.is_file() && is_program(&path) {
                 self.add(&path);
+            } else if !is_companion(&path) && path.canonicalize().is_ok_and(|path| !self.seen.contains(&path)) {
+                self.found.passed_over.push(path);
             }
         }
         Ok(())
     }
+}
+
+fn is_companion(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["out", "in", "toml"].iter().any(|known| extension.eq_ignore_ascii_case(known))
 }
 
 fn is_program(path: &Path) -> bool {

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::diagnostic::{Diagnostic, StyledLine};
-use crate::locale::Phrase;
+use crate::diagnostic::{Code, Diagnostic, StyledLine};
+use crate::locale::{Msg, Phrase};
 use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +19,9 @@ pub enum Verdict {
     TooMuchOutput,
     /// The program, or a file that goes with it, could not be read or written.
     FileError,
+    /// A case's code does not fit the program: a function is missing, or has another signature.
+    CannotCall,
+    NoProgram,
 }
 
 pub struct Grade {
@@ -35,6 +38,38 @@ pub struct Grade {
 }
 
 impl Verdict {
+    pub fn of_failure(error: &Diagnostic) -> Verdict {
+        match error.code {
+            Code::TimedOut => Verdict::TimedOut,
+            Code::OutOfMemory => Verdict::OutOfMemory,
+            Code::TooMuchOutput => Verdict::TooMuchOutput,
+            _ => Verdict::RunFailed,
+        }
+    }
+
+    /// The status and the reason that scripts see, and the reason that people do.
+    pub fn names(self) -> (&'static str, Option<&'static str>, Option<Msg>) {
+        let failed = |reason: &'static str, words: Msg| ("failed", Some(reason), Some(words));
+        match self {
+            Verdict::Passed => ("passed", None, None),
+            Verdict::Blessed => ("blessed", None, None),
+            Verdict::Skipped => ("skipped", Some("no-expected-output"), Some(Msg::VerdictSkipped)),
+            Verdict::WrongOutput => failed("wrong-output", Msg::VerdictWrongOutput),
+            Verdict::Refused => failed("errors", Msg::VerdictRefused),
+            Verdict::RunFailed => failed("runtime-error", Msg::TitleRuntime),
+            Verdict::TimedOut => failed("timeout", Msg::VerdictTimedOut),
+            Verdict::OutOfMemory => failed("memory-limit", Msg::VerdictOutOfMemory),
+            Verdict::TooMuchOutput => failed("output-limit", Msg::VerdictTooMuchOutput),
+            Verdict::CannotCall => failed("cannot-call", Msg::VerdictCannotCall),
+            Verdict::NoProgram => failed("no-program", Msg::VerdictNoProgram),
+            Verdict::FileError => failed("file-error", Msg::VerdictFileError),
+        }
+    }
+
+    pub fn words(self) -> Option<Msg> {
+        self.names().2
+    }
+
     pub fn is_failure(self) -> bool {
         !matches!(self, Verdict::Passed | Verdict::Blessed | Verdict::Skipped)
     }

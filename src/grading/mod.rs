@@ -1,21 +1,36 @@
-//! Running many programs against the output that they should give.
+//! Running many programs against the output that they should give, or against an assignment.
 
+mod assignment;
 mod batch;
 mod companion;
 mod compare;
+mod comparison;
 mod discover;
+mod formats;
 mod grade;
+mod marking;
+mod results;
+mod submissions;
+mod unseen;
+mod worksheet;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+pub use assignment::{Action, Assignment, Case, assignment_beside, total};
 pub use batch::grade_all;
 pub use companion::read_companion;
 use companion::{companion_path, comparable};
+pub use comparison::Comparison;
 pub use discover::discover;
+pub use formats::{Gradebook, distinct};
 pub use grade::{Grade, Verdict};
+pub use marking::{mark_class, mark_program};
+pub use results::{CaseMark, HandedIn, Marks, Submission};
+pub use submissions::{Class, as_one_submission, is_archive, read_class};
+pub use worksheet::Worksheet;
 
-use crate::diagnostic::{self, Code, Diagnostic, StyledLine};
+use crate::diagnostic::{self, Diagnostic, StyledLine};
 use crate::lang::{Analysis, Language};
 use crate::locale::{Locale, Phrase, phrase};
 use crate::runner::{Budget, Outcome, run_to_end};
@@ -91,14 +106,9 @@ impl Plan {
         if let Outcome::Failed(error) =
             run_to_end(runnable, self.budget, false, &mut input.text.as_bytes(), &mut output)
         {
-            let code = error.code;
+            let verdict = Verdict::of_failure(&error);
             self.record_errors(grade, vec![*error], analysis.source);
-            return Ok(match code {
-                Code::TimedOut => Verdict::TimedOut,
-                Code::OutOfMemory => Verdict::OutOfMemory,
-                Code::TooMuchOutput => Verdict::TooMuchOutput,
-                _ => Verdict::RunFailed,
-            });
+            return Ok(verdict);
         }
         // Only when blessing does a program with nothing expected get this far.
         let Some(expected) = expected else {
@@ -110,7 +120,14 @@ impl Plan {
         };
         let [expected, actual] = comparable(&expected, &output);
         grade.details = compare::difference(&expected, &actual, self.exact, self.locale);
-        Ok(if grade.details.is_empty() { Verdict::Passed } else { Verdict::WrongOutput })
+        if grade.details.is_empty() {
+            return Ok(Verdict::Passed);
+        }
+        // One may be the reason, as when nothing calls `main`.
+        for warning in analysis.diagnostics.iter().take(MAX_ERRORS) {
+            grade.details.extend(diagnostic::render(warning, &analysis.source, self.locale));
+        }
+        Ok(Verdict::WrongOutput)
     }
 
     fn record_errors(&self, grade: &mut Grade, errors: Vec<Diagnostic>, source: Source) {
