@@ -14,7 +14,8 @@ use super::breakpoints::{Breakpoint, Conditions, offsets};
 use super::history::History;
 use super::questions::Trouble;
 use crate::diagnostic::Diagnostic;
-use crate::lang::{Analysis, Language};
+use crate::ir::Program;
+use crate::lang::{Analysis, Language, Trial, Trials};
 use crate::source::Source;
 use crate::vm::{Event, Machine, Step};
 
@@ -26,6 +27,23 @@ pub struct Job {
     pub language: &'static Language,
     pub keep_going: bool,
     pub step: Step,
+    pub case: Option<JobCase>,
+}
+
+/// One of an assignment's cases, to run in place of the program as it stands.
+#[derive(Clone)]
+pub struct JobCase {
+    /// Without it, the whole program runs.
+    pub code: Option<String>,
+    pub input: String,
+}
+
+impl JobCase {
+    fn program(&self, analysis: &Analysis) -> Option<Arc<Program>> {
+        let trials =
+            Trials::new(&analysis.source, analysis.language, &[Trial { name: "", code: self.code.as_deref() }]);
+        trials?.program_to_debug(0).map(Arc::new)
+    }
 }
 
 #[derive(Debug)]
@@ -102,11 +120,15 @@ impl Run {
         let run = Run(Arc::clone(&shared));
         shared.spawn(move |shared| {
             let analysis = Arc::new(Analysis::new(job.source, job.language));
-            let program = analysis.program(job.keep_going);
+            let program =
+                job.case.as_ref().map_or_else(|| analysis.program(job.keep_going), |case| case.program(&analysis));
             shared.conditions().analysis = Some(Arc::clone(&analysis));
             (shared.notify)(Progress::Checked { analysis, runs: program.is_some() });
             let Some(program) = program else { return };
             let mut history = Box::new(History::new(program));
+            if let Some(case) = job.case {
+                history.give_all_input(&case.input);
+            }
             let mut machine = if job.step == Step::Continue { history.start_plain() } else { history.start_recorded() };
             if job.step != Step::Continue {
                 machine.set_step(Step::Into);

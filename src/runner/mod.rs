@@ -14,7 +14,7 @@ mod trace_recorder;
 mod transcript;
 mod variables;
 
-pub use background::{Job, Progress};
+pub use background::{Job, JobCase, Progress};
 pub use batch::{Budget, Outcome, run_on_lines, run_to_end};
 pub use breakpoints::Breakpoint;
 pub use history::Destination;

@@ -28,6 +28,7 @@ commands! {
         RunAnyway "run-anyway" CommandRunAnyway ["shift+f5"],
         Stop "stop" CommandStop ["ctrl+k"],
         Repl "repl" CommandRepl ["alt+i"],
+        CheckWork "check-work" CommandCheckWork ["alt+j"],
         SwitchPane "switch-pane" CommandSwitchPane ["f6"],
         ClearConsole "clear-console" CommandClearConsole ["alt+l"],
         CopyConsole "copy-console" CommandCopyConsole [],

@@ -11,6 +11,7 @@ use super::widgets::layout::Pane;
 use crate::diagnostic::{Code, Fix};
 use crate::editor::storage::Unsaved;
 use crate::editor::{Query, Search, Selection, Version};
+use crate::grading::Case;
 use crate::lang::{Analysis, Language};
 use crate::locale::{Locale, Phrase};
 use crate::report::{Format, Report, RunFacts, Subject, TraceFormat, TraceTable};
@@ -108,6 +109,7 @@ pub enum RunEffect {
         condition: String,
     },
     Watch(String),
+    DebugCase(Box<Case>),
     /// Goes to a place in the text that ran.
     FollowLink(Span),
     RevealFrame,

@@ -1,5 +1,6 @@
 //! The real binary, as scripts and people use it.
 
+mod assignments;
 mod command_line;
 mod debugging;
 mod disks;

@@ -76,6 +76,11 @@ impl History {
         self.console.contents()
     }
 
+    /// Before the run: its answers, after which the input ends.
+    pub fn give_all_input(&mut self, input: &str) {
+        self.answers = input.lines().map(|line| Some(line.to_owned())).chain([None]).collect();
+    }
+
     /// Answers a question that has never been answered. The caller shows the line.
     pub fn answer(&mut self, machine: &mut Machine, line: Option<String>) {
         if self.is_recorded {

@@ -14,7 +14,7 @@ pub struct Followed {
 impl Followed {
     pub fn start(language: &str, text: &str, step: Step, breakpoints: &[&str]) -> Followed {
         let language = Language::from_id(language).unwrap();
-        let job = Job { source: Source::new("test", text), language, keep_going: false, step };
+        let job = Job { source: Source::new("test", text), language, keep_going: false, case: None, step };
         let offsets = breakpoints
             .iter()
             .map(|statement| Breakpoint { offset: text.find(statement).unwrap() as u32, condition: None })

@@ -27,6 +27,7 @@ impl App {
             Command::RunAnyway => runs.run_anyway(workspace, desk),
             Command::Repl => runs.open_repl(workspace, desk),
             Command::Stop => runs.stop(desk),
+            Command::CheckWork => super::checking::check_my_work(workspace, desk, self.events.clone()),
             Command::SwitchPane => desk.set_focus(if desk.focus == Pane::Code { Pane::Console } else { Pane::Code }),
             Command::ClearConsole => runs.console.clear(),
             Command::CopyConsole => self.copy_console(None),

@@ -2,6 +2,7 @@
 
 mod background;
 mod browser;
+mod checking;
 mod choices;
 mod clipboard;
 mod commands;

@@ -1,5 +1,6 @@
 //! Popups and prompts. They form a stack, of which the top one gets the input.
 
+mod cases;
 mod dialog;
 mod file_picker;
 mod find;
@@ -14,6 +15,7 @@ mod trace;
 mod tree;
 mod versions;
 
+pub use cases::CasesPopup;
 pub use dialog::Dialog;
 pub use file_picker::FilePicker;
 pub use find::FindBar;

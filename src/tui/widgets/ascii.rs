@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-const LIKENESSES: [(&str, char); 18] = [
+const LIKENESSES: [(&str, char); 19] = [
     ("─–—", '-'),
     ("│", '|'),
     ("╭╮╰╯┌┐└┘├┤┬┴┼", '+'),
@@ -10,6 +10,7 @@ const LIKENESSES: [(&str, char); 18] = [
     ("●•", '*'),
     ("◆", '?'),
     ("↺", '@'),
+    ("✓", '+'),
     ("×✗", 'x'),
     ("▶▸›→", '>'),
     ("‹←", '<'),

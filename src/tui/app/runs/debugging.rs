@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Runs, standstill};
+use super::{Launch, Runs, standstill};
 use crate::editor::{Selection, Text, Version};
 use crate::locale::{Locale, Msg, phrase};
 use crate::runner::{Breakpoint, Reductions, Rewrite, State};
@@ -30,7 +30,7 @@ impl Runs {
             Some(State::Paused) => self.resume(step, workspace, desk),
             Some(State::Running | State::Asking) if step != Step::Continue => self.pause(desk),
             _ if step == Step::Out => desk.inform(Msg::NotRunning),
-            _ => self.start(step, false, None, workspace, desk),
+            _ => self.start(Launch::by(step), None, workspace, desk),
         }
     }
 
@@ -60,7 +60,7 @@ impl Runs {
                 execution.goal = Some(line);
                 self.resume(Step::Continue, workspace, desk);
             }
-            _ => self.start(Step::Continue, false, Some(line), workspace, desk),
+            _ => self.start(Launch::by(Step::Continue), Some(line), workspace, desk),
         }
     }
 
@@ -116,8 +116,7 @@ impl Runs {
     /// Runs the tab as it now stands, in the way that the last run was started.
     pub fn restart(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
         let last = self.execution.as_ref().filter(|execution| execution.tab == workspace.tab().id);
-        let (step, keep_going) = last.map_or((Step::Continue, false), |last| (last.step, last.keep_going));
-        self.start(step, keep_going, None, workspace, desk);
+        self.start(last.map_or(Launch::by(Step::Continue), |last| last.launch.clone()), None, workspace, desk);
     }
 
     pub(super) fn begin_inspection(&mut self, tab: &mut Tab, locale: Locale) {

@@ -18,7 +18,7 @@ use crate::diagnostic::Role;
 use crate::editor::storage::Reason;
 use crate::editor::{Search, Version};
 use crate::locale::{Locale, Msg, Phrase, phrase};
-use crate::runner::{Job, Reductions, Session, Standstill, State};
+use crate::runner::{Job, JobCase, Reductions, Session, Standstill, State};
 use crate::source::Span;
 use crate::tui::effect::{Effects, RunEffect};
 use crate::tui::key::Input;
@@ -31,15 +31,27 @@ use crate::vm::Step;
 /// Output is drawn at most this often.
 const FRAME: Duration = Duration::from_millis(40);
 
+/// How a run is started.
+#[derive(Clone)]
+struct Launch {
+    step: Step,
+    keep_going: bool,
+    case: Option<JobCase>,
+}
+
+impl Launch {
+    fn by(step: Step) -> Launch {
+        Launch { step, keep_going: false, case: None }
+    }
+}
+
 /// A session, and the text of a tab that it runs. It stays after its end, because the console's lines point into it.
 struct Execution {
     session: Session,
     number: u64,
     tab: TabId,
     version: Version,
-    /// How it was started.
-    step: Step,
-    keep_going: bool,
+    launch: Launch,
     reductions: Reductions,
     /// A line to pause at once, for "run to cursor".
     goal: Option<usize>,
@@ -99,10 +111,10 @@ impl Runs {
     }
 
     pub fn run_anyway(&mut self, workspace: &mut Workspace, desk: &mut Desk) {
-        self.start(Step::Continue, true, None, workspace, desk);
+        self.start(Launch { keep_going: true, ..Launch::by(Step::Continue) }, None, workspace, desk);
     }
 
-    fn start(&mut self, step: Step, keep_going: bool, goal: Option<usize>, workspace: &mut Workspace, desk: &mut Desk) {
+    fn start(&mut self, launch: Launch, goal: Option<usize>, workspace: &mut Workspace, desk: &mut Desk) {
         self.stop_quietly();
         workspace.keep_version(workspace.tab().document.text(), Reason::Ran, desk);
         self.console.reset();
@@ -112,7 +124,9 @@ impl Runs {
         tab.run = None;
         tab.answers.clear();
         let version = tab.document.version();
-        let job = Job { source: tab.document.source(&tab.name()), language: tab.document.language(), keep_going, step };
+        let Launch { step, keep_going, case } = launch.clone();
+        let job =
+            Job { case, source: tab.document.source(&tab.name()), language: tab.document.language(), keep_going, step };
         let breakpoints = debugging::breakpoints_of(tab, version, goal);
         let awaits_pause = step != Step::Continue || !breakpoints.is_empty();
         let session =
@@ -123,9 +137,8 @@ impl Runs {
             number,
             tab: tab.id,
             version,
-            step,
+            launch,
             reductions,
-            keep_going,
             goal,
             awaits_pause,
             on_arrival: (None, None),
@@ -187,6 +200,10 @@ impl Runs {
     pub fn apply(&mut self, effect: RunEffect, workspace: &mut Workspace, desk: &mut Desk) {
         match effect {
             RunEffect::SetCondition { line, condition } => self.set_condition(line, &condition, workspace, desk),
+            RunEffect::DebugCase(case) => {
+                let case = JobCase { code: case.action.code().map(str::to_owned), input: case.input };
+                self.start(Launch { case: Some(case), ..Launch::by(Step::Into) }, None, workspace, desk);
+            }
             RunEffect::Watch(expression) => self.watch(&expression, desk),
             RunEffect::Answer(line) if self.repl.is_some() => self.answer_repl(line, desk),
             RunEffect::ChooseConsoleLine(Some(line)) => self.console.choose(line, false),

@@ -121,7 +121,7 @@ impl Runs {
                     phrase!(TryRunAnyway, key = desk.context().key_or_palette(Command::RunAnyway)),
                     locale,
                 );
-            } else if self.execution.as_ref().is_some_and(|execution| execution.keep_going) {
+            } else if self.execution.as_ref().is_some_and(|execution| execution.launch.keep_going) {
                 self.say(Role::Note, Msg::CannotSkip.into(), locale);
             }
         }
