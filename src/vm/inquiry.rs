@@ -53,7 +53,7 @@ impl Inquiry {
         Inquiry {
             locals: locals.into_iter().map(|(local, global)| (local, home(global))).collect(),
             texts: texts.into_iter().map(|(global, text)| (home(global), text)).collect(),
-            shared_globals: globals_before(subject.program.variables.len()),
+            shared_globals: subject.program.variables.iter().filter(|v| v.global_default.is_some()).count(),
             result: result.map(|global| (home(global), global)),
             only_reads: !writes && !calls && !allocates,
             machine: Machine::compiled(Arc::new(program), subject.limits, Translation::Plain),

@@ -214,3 +214,14 @@ fn a_student_checks_their_work_and_debugs_a_case() {
     editor.press("F5").sees(" 10\n").sees("Finished");
     editor.press("End Left Left Left Backspace").write("*").press("A-j").sees("2 of 2 cases, 3.5 of 3.5 points");
 }
+
+#[test]
+fn a_case_with_variables_and_input_of_its_own_is_debugged_and_watched() {
+    let task = "[[case]]\ncode = 'let int a = 1; let int b = 2; let int c = 3; let int d = 4; let int e; print(f(a + d));'\n\
+                input = '7'\nexpect = '0'\n";
+    let program = "let int g = 100;\nfunc f(int n)::int {\n    let int m = input(\"? \")::int;\n    return n * m;\n}\n";
+    let home = Home::with(&[("t.toml", task), ("a.eula", program)]);
+    let mut editor = home.edit("a.eula");
+    editor.press("A-j").sees("0 of 1 case").press("Enter").sees("▶ f(n = 5)").press("A-w").write("g + n\n");
+    editor.sees("g + n = 105").press("F8").sees("int m = 7").press("F5").sees("35").sees("Finished");
+}
