@@ -7,9 +7,9 @@ use clap::ArgMatches;
 use super::report::is_same_file;
 use super::test::{progress_bar, workers};
 use super::{CommonOptions, Outcome, Status, arguments, input, output};
+use crate::diagnostic::StyledLine;
 use crate::grading::{self, Assignment, Class, Gradebook, Worksheet};
-use crate::locale::{Phrase, phrase};
-use crate::source::describe_io;
+use crate::locale::phrase;
 
 pub const FORMATS: [&str; 6] = ["text", "json", "csv", "html", "junit", "gradescope"];
 
@@ -63,10 +63,10 @@ pub fn grade(matches: &ArgMatches, CommonOptions { locale, language }: CommonOpt
         (None, "html") => Some(book.html()),
         (None, "junit") => Some(book.junit()),
         (None, "gradescope") => Some(book.gradescope(&rows[0])),
-        (None, _) => destination.map(|_| lines().iter().map(|line| line.text() + "\n").collect()),
+        (None, _) => destination.map(|_| StyledLine::plain_text(&lines())),
     };
     match (document, destination) {
-        (Some(document), Some(destination)) => write(destination, &document)?,
+        (Some(document), Some(destination)) => output::write_file(destination, &document)?,
         (Some(document), None) => output::print(document)?,
         (None, _) => output::print_lines(&lines())?,
     }
@@ -83,9 +83,4 @@ fn format_of<'a>(matches: &'a ArgMatches, destination: Option<&PathBuf>) -> &'a 
         ("", Some("xml")) => "junit",
         (chosen, _) => chosen,
     }
-}
-
-fn write(path: &Path, document: &str) -> Result<(), Phrase> {
-    std::fs::write(path, document)
-        .map_err(|error| phrase!(CannotWrite, path = path.display().to_string(), reason = describe_io(&error)))
 }

@@ -9,16 +9,6 @@ use crate::grading::{Grade, Verdict, distinct};
 use crate::locale::{Locale, Msg, phrase};
 use crate::report::{diagnostic_json, escape, json_array};
 
-impl Grade {
-    fn reason(&self, locale: Locale) -> &'static str {
-        self.verdict.names().2.map_or("", |reason| reason.get(locale))
-    }
-
-    fn detail_text(&self) -> String {
-        self.details.iter().map(|line| line.text() + "\n").collect()
-    }
-}
-
 fn count(grades: &[Grade], status: &str) -> usize {
     grades.iter().filter(|grade| grade.verdict.names().0 == status).count()
 }
@@ -32,16 +22,14 @@ pub fn text(grades: &[Grade], locale: Locale) -> Vec<StyledLine> {
             Verdict::Skipped => (Role::Warning, Msg::GradeSkipped),
             _ => (Role::Error, Msg::GradeFailed),
         };
-        let reason = Some(grade.reason(locale)).filter(|reason| !reason.is_empty()).map(|reason| format!(": {reason}"));
+        let reason =
+            Some(grade.verdict.reason(locale)).filter(|reason| !reason.is_empty()).map(|reason| format!(": {reason}"));
         lines.push(
             StyledLine::new(role, format!("{:8}", word.get(locale)))
                 .then(Role::Plain, &grade.file)
                 .then(Role::Faint, reason.unwrap_or_default()),
         );
-        lines.extend(grade.details.iter().map(|detail| StyledLine {
-            pieces: [(Role::Plain, " ".repeat(8))].into_iter().chain(detail.pieces.iter().cloned()).collect(),
-            link: None,
-        }));
+        lines.extend(grade.details.iter().map(|detail| detail.indented(8)));
     }
     let [passed, failed, skipped, blessed] =
         ["passed", "failed", "skipped", "blessed"].map(|status| count(grades, status));
@@ -61,8 +49,8 @@ pub fn json(grades: &[Grade], locale: Locale) -> String {
             "file": grade.file,
             "status": status,
             "reason": reason,
-            "message": grade.reason(locale),
-            "details": grade.detail_text(),
+            "message": grade.verdict.reason(locale),
+            "details": StyledLine::plain_text(&grade.details),
             "diagnostics": errors,
             "seconds": grade.time.as_millis() as f64 / 1000.0,
         })
@@ -79,10 +67,13 @@ pub fn junit(grades: &[Grade], locale: Locale) -> String {
     let mut xml =
         format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n");
     for (grade, name) in grades.iter().zip(distinct(grades.iter().map(|grade| escape(&grade.file)))) {
-        let message = escape(grade.reason(locale));
+        let message = escape(grade.verdict.reason(locale));
         let result = match grade.verdict.names() {
             ("failed", Some(reason), _) => {
-                format!(r#"<failure type="{reason}" message="{message}">{}</failure>"#, escape(&grade.detail_text()))
+                format!(
+                    r#"<failure type="{reason}" message="{message}">{}</failure>"#,
+                    escape(&StyledLine::plain_text(&grade.details))
+                )
             }
             ("skipped", ..) => format!(r#"<skipped message="{message}"/>"#),
             _ => String::new(),

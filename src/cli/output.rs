@@ -1,6 +1,7 @@
 //! Writing to the standard streams, in colour where they are a terminal.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::Path;
 
 use super::Status;
 use crate::diagnostic::{Role, StyledLine};
@@ -45,6 +46,11 @@ pub fn write_failure(error: &io::Error) -> Result<(), Phrase> {
 
 pub fn print(text: impl AsRef<[u8]>) -> Result<(), Phrase> {
     stream::stdout().write_all(text.as_ref()).or_else(|error| write_failure(&error))
+}
+
+pub fn write_file(path: &Path, text: &str) -> Result<(), Phrase> {
+    std::fs::write(path, text)
+        .map_err(|error| phrase!(CannotWrite, path = path.display().to_string(), reason = describe_io(&error)))
 }
 
 pub fn print_lines(lines: &[StyledLine]) -> Result<(), Phrase> {

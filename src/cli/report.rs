@@ -8,7 +8,6 @@ use super::{CommonOptions, Outcome, Status, arguments, extension, input, output}
 use crate::lang::Analysis;
 use crate::locale::phrase;
 use crate::report::{Format, Report, RunFacts, Subject};
-use crate::source::describe_io;
 use crate::sys::files::identity;
 
 pub fn report(matches: &ArgMatches, options: CommonOptions) -> Outcome {
@@ -48,8 +47,7 @@ pub fn report(matches: &ArgMatches, options: CommonOptions) -> Outcome {
 /// Writes a report, and then says whether its program has errors.
 pub fn deliver(text: String, destination: Option<&PathBuf>, analysis: &Analysis, options: CommonOptions) -> Outcome {
     match destination {
-        Some(path) => std::fs::write(path, text)
-            .map_err(|error| phrase!(CannotWrite, path = path.display().to_string(), reason = describe_io(&error)))?,
+        Some(path) => output::write_file(path, &text)?,
         None => output::print(text)?,
     }
     if !analysis.has_errors() {

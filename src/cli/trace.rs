@@ -13,7 +13,7 @@ use crate::locale::{Phrase, phrase};
 use crate::report::{Format, TraceFormat, TraceTable};
 use crate::runner::{Answer, DEFAULT_TRACE_STEPS, TraceEnding, Tracer};
 use crate::source::visible::visible;
-use crate::source::{InputLines, ReadError, describe_io};
+use crate::source::{InputLines, ReadError};
 use crate::sys::stream;
 
 pub fn report(matches: &ArgMatches, path: &Path, destination: Option<&Path>, options: CommonOptions) -> Outcome {
@@ -51,8 +51,7 @@ pub fn report(matches: &ArgMatches, path: &Path, destination: Option<&Path>, opt
     }
     let table = TraceTable::new(analysis, trace, locale);
     match destination {
-        Some(path) => std::fs::write(path, table.render_file(format))
-            .map_err(|error| phrase!(CannotWrite, path = path.display().to_string(), reason = describe_io(&error)))?,
+        Some(path) => output::write_file(path, &table.render_file(format))?,
         None => output::print(table.render(format))?,
     }
     match &table.trace.ending {

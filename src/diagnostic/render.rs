@@ -45,6 +45,18 @@ impl StyledLine {
         self
     }
 
+    /// A copy that starts further in, and links nowhere.
+    pub fn indented(&self, spaces: usize) -> StyledLine {
+        let mut line = StyledLine::new(Role::Plain, " ".repeat(spaces));
+        line.pieces.extend(self.pieces.iter().cloned());
+        line
+    }
+
+    /// Without styles, and with a line end after each.
+    pub fn plain_text(lines: &[StyledLine]) -> String {
+        lines.iter().map(|line| line.text() + "\n").collect()
+    }
+
     pub fn text(&self) -> String {
         self.pieces.iter().map(|(_, text)| text.as_str()).collect()
     }

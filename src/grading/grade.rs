@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::diagnostic::{Code, Diagnostic, StyledLine};
-use crate::locale::{Msg, Phrase};
+use crate::locale::{Locale, Msg, Phrase};
 use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +64,11 @@ impl Verdict {
             Verdict::NoProgram => failed("no-program", Msg::VerdictNoProgram),
             Verdict::FileError => failed("file-error", Msg::VerdictFileError),
         }
+    }
+
+    /// Empty for a pass.
+    pub fn reason(self, locale: Locale) -> &'static str {
+        self.words().map_or("", |words| words.get(locale))
     }
 
     pub fn words(self) -> Option<Msg> {

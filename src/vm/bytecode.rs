@@ -88,6 +88,10 @@ impl Bytecode {
         self.bodies.partition_point(|body| body.code.end <= at)
     }
 
+    pub fn probe_at(&self, at: u32) -> Option<Probe> {
+        self.probes.binary_search_by_key(&at, |probe| probe.at).ok().map(|index| self.probes[index])
+    }
+
     /// The variables in scope at an instruction, parameters first.
     pub fn slots_at(&self, at: u32) -> impl Iterator<Item = &Slot> {
         self.slots[self.bodies[self.body_at(at)].slots.clone()].iter().filter(move |slot| slot.live.contains(&at))

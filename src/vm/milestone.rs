@@ -24,14 +24,13 @@ pub enum Milestone {
 impl Machine {
     /// `None` at a pause for any other part of an expression.
     pub fn milestone(&self) -> Option<Milestone> {
-        let probes = &self.bytecode.probes;
-        let probe = probes.binary_search_by_key(&self.thread.at(), |probe| probe.at).map(|index| probes[index]);
+        let probe = self.bytecode.probe_at(self.thread.at());
         match probe.map(|probe| (probe.finding, probe.span)) {
-            Ok((Finding::Done, span)) => Some(Milestone::Done(span)),
-            Ok((Finding::Condition(register), span)) => {
+            Some((Finding::Done, span)) => Some(Milestone::Done(span)),
+            Some((Finding::Condition(register), span)) => {
                 Some(Milestone::Condition(span, self.thread.get(register) != 0))
             }
-            Ok((Finding::Returning(register, ty), _)) => {
+            Some((Finding::Returning(register, ty), _)) => {
                 Some(Milestone::Returning(Value { bits: self.thread.get(register), ty, stale: false }))
             }
             _ => self.next_statement().map(Milestone::Statement),

@@ -21,8 +21,7 @@ pub struct Observation {
 impl Machine {
     /// `None` unless the machine stands at a probe.
     pub fn observation(&self) -> Option<Observation> {
-        let probes = &self.bytecode.probes;
-        let probe = probes[probes.binary_search_by_key(&self.thread.at(), |probe| probe.at).ok()?];
+        let probe = self.bytecode.probe_at(self.thread.at())?;
         let read = |register, ty| Some(Value { bits: self.thread.get(register), ty, stale: false });
         let (value, target) = match probe.finding {
             Finding::Value(register, ty) => (read(register, ty), None),

@@ -5,7 +5,8 @@ use std::fmt::Write as _;
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
-use super::{Gradebook, details_of};
+use super::Gradebook;
+use crate::diagnostic::StyledLine;
 use crate::grading::{Case, CaseMark, Marks};
 use crate::locale::Msg;
 use crate::report::{BYTE_ORDER_MARK, csv, escape, json_array};
@@ -35,7 +36,7 @@ impl Gradebook<'_> {
                 "score": number(mark.score),
                 "max_score": number(case.points),
                 "reason": reason,
-                "details": details_of(mark),
+                "details": StyledLine::plain_text(&mark.details),
                 "hidden": case.hidden,
             })
         };
@@ -108,7 +109,7 @@ impl Gradebook<'_> {
         match marks.file {
             None => marks.message.clone(),
             Some(_) if case.hidden && !marks.ran_nothing() => String::new(),
-            Some(_) => details_of(mark),
+            Some(_) => StyledLine::plain_text(&mark.details),
         }
     }
 

@@ -29,7 +29,7 @@ impl Gradebook<'_> {
     }
 
     fn reason(&self, mark: &CaseMark) -> &'static str {
-        mark.verdict.words().map_or("", |words| words.get(self.locale))
+        mark.verdict.reason(self.locale)
     }
 
     fn passes(&self, case: usize) -> usize {
@@ -57,8 +57,4 @@ impl Gradebook<'_> {
         lines.extend(failed.next().map(|_| "…".to_owned()));
         lines
     }
-}
-
-fn details_of(mark: &CaseMark) -> String {
-    mark.details.iter().map(|line| line.text() + "\n").collect()
 }

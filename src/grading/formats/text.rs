@@ -52,10 +52,6 @@ impl Gradebook<'_> {
 
     /// Each case of one program, as its author may see it.
     pub fn cases(&self, marks: &Marks) -> Vec<StyledLine> {
-        let indented = |line: &StyledLine| StyledLine {
-            pieces: [(Role::Plain, " ".repeat(8))].into_iter().chain(line.pieces.iter().cloned()).collect(),
-            link: None,
-        };
         let (mut lines, mut said) = (Vec::new(), None);
         for (case, mark) in self.cases_of(marks) {
             let (role, word) = if mark.verdict.is_failure() {
@@ -69,7 +65,7 @@ impl Gradebook<'_> {
             // A program's own errors are the same for each case, and tell nothing of a hidden one.
             let is_repeated = marks.ran_nothing() && said.replace(&mark.details) == Some(&mark.details);
             if !is_repeated && (!case.hidden || marks.ran_nothing()) {
-                lines.extend(mark.details.iter().map(indented));
+                lines.extend(mark.details.iter().map(|line| line.indented(8)));
             }
         }
         lines.push(StyledLine::default());

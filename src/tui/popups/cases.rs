@@ -1,7 +1,6 @@
 //! "Check my work": each case of an assignment with its verdict, and the difference for the chosen one.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver};
 
 use ratatui::layout::Rect;
@@ -28,7 +27,6 @@ pub struct CasesPopup {
     /// Those of the first cases, as they come from the thread that runs them.
     marks: Vec<CaseMark>,
     coming: Receiver<CaseMark>,
-    is_abandoned: Arc<AtomicBool>,
     list: List,
     /// Until the user chooses a case, the first failure is shown.
     has_chosen: bool,
@@ -47,29 +45,18 @@ impl CasesPopup {
         wake: impl Fn() + Send + 'static,
     ) -> CasesPopup {
         let (assignment, (sender, coming)) = (Arc::new(assignment), mpsc::channel());
-        let (shared, is_abandoned) = (Arc::clone(&assignment), Arc::new(AtomicBool::new(false)));
-        let stop = Arc::clone(&is_abandoned);
+        let shared = Arc::clone(&assignment);
         std::thread::spawn(move || {
             for mark in mark_program(&shared, source, language, locale) {
-                if stop.load(Ordering::Relaxed) || sender.send(mark).is_err() {
+                // Nobody receives once the popup has closed.
+                if sender.send(mark).is_err() {
                     return;
                 }
                 wake();
             }
         });
         let (marks, list, details, area, details_area) = Default::default();
-        CasesPopup {
-            assignment,
-            marks,
-            coming,
-            is_abandoned,
-            list,
-            has_chosen: false,
-            details,
-            top: 0,
-            area,
-            details_area,
-        }
+        CasesPopup { assignment, marks, coming, list, has_chosen: false, details, top: 0, area, details_area }
     }
 
     fn chosen(&self) -> &Case {
@@ -118,12 +105,6 @@ fn labelled(label: &str, text: &str) -> Vec<StyledLine> {
         StyledLine::new(Role::Faint, format!("{label} ")).then(Role::Plain, visible_code(text))
     };
     labels.zip(text.lines()).take(SHOWN_LINES + 1).enumerate().map(line).collect()
-}
-
-impl Drop for CasesPopup {
-    fn drop(&mut self) {
-        self.is_abandoned.store(true, Ordering::Relaxed);
-    }
 }
 
 impl Popup for CasesPopup {
