@@ -118,3 +118,31 @@ fn drive(
         return Outcome::Failed(machine.locate(Box::new(limit)));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// It keeps its thread off the processor, as other programs would.
+    struct Stalling;
+
+    impl Write for Stalling {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            std::thread::sleep(Duration::from_millis(600));
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn time_off_the_processor_does_not_count_against_a_graded_run() {
+        let program =
+            crate::testing::analyse("ty", "print(1); for (int i = 0; i < 9; i++) { }").program(false).unwrap();
+        let budget = Budget { time: Some(Duration::from_millis(200)), is_processor_time: true, ..Budget::default() };
+        let outcome = run_to_end(program, budget, true, &mut io::empty(), &mut Stalling);
+        assert!(matches!(outcome, Outcome::Finished { .. }), "{outcome:?}");
+    }
+}

@@ -225,3 +225,24 @@ fn a_case_with_variables_and_input_of_its_own_is_debugged_and_watched() {
     editor.press("A-j").sees("0 of 1 case").press("Enter").sees("▶ f(n = 5)").press("A-w").write("g + n\n");
     editor.sees("g + n = 105").press("F8").sees("int m = 7").press("F5").sees("35").sees("Finished");
 }
+
+#[test]
+fn junit_names_stay_distinct() {
+    let home = Home::with(&[("t.toml", TASK)]);
+    home.write("twins.zip", zip(&[1, 2].map(|id| (format!("Eva_{id}_assignsubmission_file_t.ty"), RIGHT.into()))));
+    let class = home.run("grade t.toml twins.zip --format junit").out;
+    assert!(class.contains("<testsuite name=\"Eva\"") && class.contains("<testsuite name=\"Eva (2)\""), "{class}");
+    // A control character is shown as its picture, which the other name has as it is.
+    home.write("a\x01.ty", "print(1);");
+    home.write("a\u{2401}.ty", "print(1);");
+    let programs = home.run("test . --format junit").out;
+    assert!(programs.contains("a\u{2401}.ty\"") && programs.contains("a\u{2401}.ty (2)\""), "{programs}");
+}
+
+#[test]
+fn grading_shows_its_progress_on_a_terminal() {
+    let home = home();
+    let mut terminal = home.terminal(&format!("'{}' grade t.toml class.zip", env!("CARGO_BIN_EXE_typesty")));
+    terminal.sees("21 students");
+    assert!(terminal.raw().contains("0/21"));
+}
