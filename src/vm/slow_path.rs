@@ -1,5 +1,8 @@
-//! What the inner loop leaves undone: collecting garbage, growing the stack, the library, and naming errors.
+//! What the inner loop leaves undone: collecting garbage, growing the stack, input, and naming errors.
 
+use std::sync::atomic::AtomicBool;
+
+use super::dispatch::{Effect, Runtime, Undone, perform};
 use super::format::scalar_text;
 use super::instruction::Instruction::{self, *};
 use super::instruction::{Register, Scalar};
@@ -30,17 +33,26 @@ impl Machine {
     }
 
     fn attempt(&mut self, instruction: Instruction) -> Result<Option<Event>, Fault> {
+        let Machine { thread, heap, printer, .. } = self;
+        let library = super::library::Library { program: &self.program, calls: &self.bytecode.library_calls };
+        let runtime = &mut Runtime { heap, printer, library, interrupt: &AtomicBool::new(false) };
+        match perform(&instruction, |register| thread.get(register), runtime, true) {
+            Ok(Effect::None) => {}
+            Ok(Effect::Set(to, value)) => thread.set(to, value),
+            Ok(Effect::Jump(_) | Effect::OutputReady) => unreachable!("these come here only to fail"),
+            Err(Undone::Failed(fault)) => return Err(fault),
+            Err(Undone::Declined) => return self.attempt_rare(instruction),
+        }
+        thread.advance();
+        Ok(None)
+    }
+
+    fn attempt_rare(&mut self, instruction: Instruction) -> Result<Option<Event>, Fault> {
         let Machine { thread, heap, .. } = self;
         match instruction {
             // The inner loop leaves only the return from the top level.
             Return { from } => return Ok(Some(Event::Finished { result: thread.get(from) as i64 })),
             Call { arguments, .. } => return self.grow_stack(arguments).map(|()| None),
-            Library { call } => {
-                let library = super::library::Library { program: &self.program, calls: &self.bytecode.library_calls };
-                let call = &library.calls[call as usize];
-                let arguments = call.arguments.map(|register| thread.get(register));
-                thread.set(call.to, library.call(call, arguments, heap, &mut self.printer)?);
-            }
             MoveToStart { from, count } => {
                 for index in 0..count {
                     thread.set(Register(index), thread.get(Register(from.0 + index)));
@@ -54,59 +66,14 @@ impl Machine {
                 };
                 self.thread.set(to, line);
             }
-            GetWord { to, sequence, index, offset, wraps } | GetByte { to, sequence, index, offset, wraps } => {
-                let sequence = thread.get(sequence);
-                let index = heap.index(sequence, offset_index(thread.get(index), offset)?, wraps)?;
-                thread.set(to, heap.object(sequence).get(index));
+            JumpFlag { sequence, index, .. } => {
+                let position = heap.index(thread.get(sequence), thread.get(index), false);
+                return Err(position.expect_err("the loop takes any valid index"));
             }
-            SetWord { sequence, index, from, offset, wraps } | SetByte { sequence, index, from, offset, wraps } => {
-                let sequence = thread.get(sequence);
-                let index = heap.index(sequence, offset_index(thread.get(index), offset)?, wraps)?;
-                heap.object_mut(sequence).set(index, thread.get(from));
-            }
-            SetCharacter { sequence, index, from, offset } => {
-                heap.set_character(thread.get(sequence), offset_index(thread.get(index), offset)?, thread.get(from))?;
-            }
-            GetNested { to, table, row, index, wraps } => {
-                let element = |sequence: u64, index: Register| {
-                    heap.index(sequence, thread.get(index), wraps).map(|index| heap.object(sequence).get(index))
-                };
-                let value = element(element(thread.get(table), row.register())?, index)?;
-                thread.set(to, value);
-            }
-            ElementReference { to, sequence, index, wraps, is_list } => {
-                let (sequence, index) = (thread.get(sequence), thread.get(index));
-                heap.index(sequence, index, wraps)?;
-                thread.set(
-                    to,
-                    heap.element_reference(sequence, index, wraps, is_list).ok_or_else(|| heap.out_of_memory())?,
-                );
-            }
-            NewStruct { to, fields } => thread.set(to, heap.new_struct(fields).ok_or_else(|| heap.out_of_memory())?),
-            JumpFlag { sequence, index, .. } | Pop { list: sequence, index, .. } => {
-                let wraps = matches!(instruction, Pop { .. });
-                return Err(heap
-                    .index(thread.get(sequence), thread.get(index), wraps)
-                    .expect_err("the loop takes any valid index"));
-            }
-            GetReferent { to, reference } => thread.set(to, heap.referent(thread.get(reference))?),
-            SetReferent { reference, from } => heap.set_referent(thread.get(reference), thread.get(from))?,
             GetField { record: object, .. }
             | SetField { record: object, .. }
             | FieldReference { record: object, .. }
-            | Length { sequence: object, .. }
-            | JumpSpells { sequence: object, .. } => {
-                return Err(heap.null_or_freed_fault(thread.get(object)));
-            }
-            Push { list, from } => heap.push(thread.get(list), thread.get(from))?,
-            CharacterAt { to, text, index } => {
-                let character = heap.character(thread.get(text), thread.get(index))?;
-                thread.set(to, character.into());
-            }
-            Append { to, text, piece, scalar } => {
-                let joined = self.printer.append(heap, thread.get(text), thread.get(piece), scalar);
-                thread.set(to, joined.ok_or_else(|| heap.out_of_memory())?);
-            }
+            | Length { sequence: object, .. } => return Err(heap.null_or_freed_fault(thread.get(object))),
             // The smallest integer modulo -1 overflows in the processor, but its answer fits.
             Remainder { to, b, .. } if thread.get(b) as i64 == -1 => thread.set(to, 0),
             NoReturn {} => return Err(fault!(EndedWithoutReturn, name = self.function_name(0).unwrap_or_default())),
@@ -185,8 +152,4 @@ impl Machine {
 pub fn overflow(ty: Type) -> Fault {
     let (min, max) = ty.limits();
     fault!(Overflow, min = min, max = max)
-}
-
-fn offset_index(index: u64, offset: i8) -> Result<u64, Fault> {
-    (index as i64).checked_add(offset.into()).map(|index| index as u64).ok_or_else(|| overflow(Type::I64))
 }

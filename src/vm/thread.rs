@@ -213,12 +213,17 @@ impl<'a> Cursor<'a> {
         unsafe { *self.window.add(register.0 as usize) = value }
     }
 
-    /// A register that is named outside the code, where the verifier has not seen it.
+    /// A register that may be named outside the code, where the verifier has not seen it.
     #[inline(always)]
-    pub fn checked(&mut self, register: Register) -> &mut u64 {
+    pub fn checked(&self, register: Register) -> u64 {
         assert!(self.base() + (register.0 as usize) < self.thread.registers.len());
-        // SAFETY: just checked.
-        unsafe { &mut *self.window.add(register.0 as usize) }
+        self.get(register)
+    }
+
+    #[inline(always)]
+    pub fn set_checked(&mut self, register: Register, value: u64) {
+        assert!(self.base() + (register.0 as usize) < self.thread.registers.len());
+        self.set(register, value);
     }
 
     #[inline(always)]

@@ -1,25 +1,59 @@
-//! The instructions that call a function, which are kept out of the inner loop so as not to slow the others.
+//! The instructions that call a function, and the rarer cases of the others. They are kept out of the inner loop so
+//! as not to slow it. The slow path and native code carry them out with the same [`perform`].
 
 use std::sync::atomic::Ordering;
 
 use super::{Exit, Runtime};
+use crate::ir::Type;
+use crate::vm::Fault;
 use crate::vm::instruction::Instruction::*;
-use crate::vm::instruction::{Instruction, Scalar, Target};
+use crate::vm::instruction::{Instruction, Register, Scalar, Target};
 use crate::vm::library::number::float_remainder;
-use crate::vm::thread::{Cursor, Thread};
+use crate::vm::slow_path::overflow;
+use crate::vm::thread::Thread;
 
-/// Carries out the next instruction if it is a common case of these, or gives the reason to leave the loop.
+/// What is left to do of an instruction, once the heap and the output have had their part.
+pub enum Effect {
+    None,
+    Set(Register, u64),
+    Jump(Target),
+    OutputReady,
+}
+
+pub enum Undone {
+    /// It has no case here, or it may allocate and was told not to.
+    Declined,
+    Failed(Fault),
+}
+
+impl From<Fault> for Undone {
+    fn from(fault: Fault) -> Undone {
+        Undone::Failed(fault)
+    }
+}
+
+/// Carries out the next instruction if it is one of these and does not fail, or gives the reason to leave the loop.
 /// Unless `WATCHED`, it goes on through those that tend to come in a row.
 #[inline(never)]
 pub fn execute<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime) -> Option<Exit> {
     let mut cpu = thread.cursor();
     let mut instruction = cpu.fetch();
     let exit = loop {
-        match attempt(instruction, &mut cpu, runtime) {
-            None => break Some(Exit::Uncommon),
-            Some(None) if !WATCHED => instruction = cpu.fetch(),
-            Some(exit) => return exit,
+        let may_allocate = !runtime.heap.is_collection_due();
+        match perform(instruction, |register| cpu.checked(register), runtime, may_allocate) {
+            Ok(Effect::None) => {}
+            Ok(Effect::Set(to, value)) => cpu.set_checked(to, value),
+            Ok(Effect::Jump(target)) => {
+                cpu.jump(target);
+                return runtime.interrupt.load(Ordering::Relaxed).then_some(Exit::Interrupted);
+            }
+            Ok(Effect::OutputReady) => return Some(Exit::OutputReady),
+            Err(_) => break Some(Exit::Uncommon),
         }
+        if WATCHED {
+            return None;
+        }
+        instruction = cpu.fetch();
         if !matches!(instruction, Append { .. } | Write { .. } | Library { .. } | JumpSpells { .. }) {
             break None;
         }
@@ -28,53 +62,81 @@ pub fn execute<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime) 
     exit
 }
 
-/// `None` if the instruction is left undone. Otherwise it is done, and may give a reason to leave the loop.
+/// `read` gives a register's value. Whether an instruction may allocate decides when garbage is collected, so native
+/// code does by itself only what needs no such leave here or in the inner loop.
 #[inline(always)]
-fn attempt(instruction: &Instruction, cpu: &mut Cursor, runtime: &mut Runtime) -> Option<Option<Exit>> {
-    let Runtime { heap, printer, library, interrupt } = runtime;
-    let jump_if = |cpu: &mut Cursor, holds: bool, target: Target| {
-        if holds {
-            cpu.jump(target);
-        }
-        Some(interrupt.load(Ordering::Relaxed).then_some(Exit::Interrupted))
-    };
-    let (to, value) = match *instruction {
+pub fn perform(
+    instruction: &Instruction,
+    read: impl Fn(Register) -> u64,
+    runtime: &mut Runtime,
+    may_allocate: bool,
+) -> Result<Effect, Undone> {
+    let Runtime { heap, printer, library, .. } = runtime;
+    let float = |register: Register| f64::from_bits(read(register));
+    let jump_if = |holds: bool, target: Target| if holds { Effect::Jump(target) } else { Effect::None };
+    Ok(match *instruction {
         JumpSpells { sequence, text, when, target } => {
-            return jump_if(cpu, heap.spells(cpu.get(sequence), cpu.get(text))? == when, target);
+            let spells = heap.spells(read(sequence), read(text));
+            jump_if(spells.ok_or_else(|| heap.null_or_freed_fault(read(sequence)))? == when, target)
         }
-        JumpTextEqual { a, b, when, target } => {
-            return jump_if(cpu, heap.texts_equal(cpu.get(a), cpu.get(b)) == when, target);
+        JumpTextEqual { a, b, when, target } => jump_if(heap.texts_equal(read(a), read(b)) == when, target),
+        Write { from, scalar, last } => match printer.write(heap, read(from), scalar, last) {
+            true => Effect::OutputReady,
+            false => Effect::None,
+        },
+        FloatRemainder { to, a, b } if float(b) != 0.0 => {
+            Effect::Set(to, float_remainder(float(a), float(b)).to_bits())
         }
-        Write { from, scalar, last } => {
-            return Some(printer.write(heap, cpu.get(from), scalar, last).then_some(Exit::OutputReady));
+        GetWord { to, sequence, index, offset, wraps } | GetByte { to, sequence, index, offset, wraps } => {
+            Effect::Set(to, heap.element(read(sequence), offset_index(read(index), offset)?, wraps)?)
         }
-        FloatRemainder { to, a, b } if cpu.float(b) != 0.0 => {
-            (to, float_remainder(cpu.float(a), cpu.float(b)).to_bits())
+        SetWord { sequence, index, from, offset, wraps } | SetByte { sequence, index, from, offset, wraps } => {
+            let index = heap.index(read(sequence), offset_index(read(index), offset)?, wraps)?;
+            heap.object_mut(read(sequence)).set(index, read(from));
+            Effect::None
         }
-        GetWord { to, sequence, index, offset, wraps } => {
-            (to, heap.word_from_end(cpu.get(sequence), cpu.int(index).checked_add(offset.into())? as u64, wraps)?)
+        GetNested { to, table, row, index, wraps } => {
+            let sequence = heap.element(read(table), read(row.register()), wraps)?;
+            Effect::Set(to, heap.element(sequence, read(index), wraps)?)
         }
-        Pop { to, list, index } => (to, heap.pop(cpu.get(list), cpu.get(index))?),
-        TextLength { to, text } => (to, heap.text_length(cpu.get(text)) as u64),
-
-        // The rest allocate.
-        _ if heap.is_collection_due() => return None,
-        ElementReference { to, sequence, index, wraps, is_list } => {
-            (to, heap.element_reference(cpu.get(sequence), cpu.get(index), wraps, is_list)?)
+        Pop { to, list, index } => Effect::Set(to, heap.pop(read(list), read(index))?),
+        Push { list, from } if heap.push_within_capacity(read(list), read(from)).is_some() => Effect::None,
+        TextLength { to, text } => Effect::Set(to, heap.text_length(read(text)) as u64),
+        ElementReference { to, sequence, index, wraps, is_list } if may_allocate || !is_list => {
+            Effect::Set(to, heap.element_reference(read(sequence), read(index), wraps, is_list)?)
         }
-        CharacterAt { to, text, index } => (to, heap.character(cpu.get(text), cpu.get(index)).ok()?.into()),
-        NewStruct { to, fields } => (to, heap.new_struct(fields)?),
-        Append { to, text, piece, scalar: Scalar::Text } => (to, heap.append_text(cpu.get(text), cpu.get(piece))?),
-        Append { to, text, piece, scalar } => (to, printer.append(heap, cpu.get(text), cpu.get(piece), scalar)?),
         Library { call } => {
-            let call = library.calls.get(call as usize)?;
+            let call = &library.calls[call as usize];
+            if !may_allocate && call.routine.may_allocate() {
+                return Err(Undone::Declined);
+            }
             let [first, second, third] = call.arguments;
-            let arguments = [*cpu.checked(first), *cpu.checked(second), *cpu.checked(third)];
-            *cpu.checked(call.to) = library.call(call, arguments, heap, printer).ok()?;
-            return Some(None);
+            Effect::Set(call.to, library.call(call, [read(first), read(second), read(third)], heap, printer)?)
         }
-        _ => return None,
-    };
-    cpu.set(to, value);
-    Some(None)
+
+        // The rest may allocate.
+        _ if !may_allocate => return Err(Undone::Declined),
+        Push { list, from } => heap.push(read(list), read(from)).map(|()| Effect::None)?,
+        SetCharacter { sequence, index, from, offset } => {
+            heap.set_character(read(sequence), offset_index(read(index), offset)?, read(from))?;
+            Effect::None
+        }
+        GetReferent { to, reference } => Effect::Set(to, heap.referent(read(reference))?),
+        SetReferent { reference, from } => heap.set_referent(read(reference), read(from)).map(|()| Effect::None)?,
+        CharacterAt { to, text, index } => Effect::Set(to, heap.character(read(text), read(index))?.into()),
+        NewStruct { to, fields } => Effect::Set(to, heap.new_struct(fields).ok_or_else(|| heap.out_of_memory())?),
+        Append { to, text, piece, scalar } => {
+            let joined = match scalar {
+                Scalar::Text => heap.append_text(read(text), read(piece)),
+                _ => printer.append(heap, read(text), read(piece), scalar),
+            };
+            Effect::Set(to, joined.ok_or_else(|| heap.out_of_memory())?)
+        }
+        _ => return Err(Undone::Declined),
+    })
+}
+
+#[inline(always)]
+fn offset_index(index: u64, offset: i8) -> Result<u64, Fault> {
+    (index as i64).checked_add(offset.into()).map(|index| index as u64).ok_or_else(|| overflow(Type::I64))
 }

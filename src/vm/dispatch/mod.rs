@@ -6,6 +6,8 @@ mod heavy;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use heavy::{Effect, Undone, perform};
+
 use super::format::Printer;
 use super::heap::Heap;
 use super::instruction::Instruction::*;

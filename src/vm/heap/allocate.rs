@@ -87,7 +87,7 @@ mod tests {
         let mut moved = 0;
         // `None` takes the first item out; otherwise one is added, at the front or not.
         let mut step = |at_front: Option<bool>| {
-            let Some(at_front) = at_front else { return assert_eq!(heap.pop(list, 0), Some(7)) };
+            let Some(at_front) = at_front else { return assert_eq!(heap.pop(list, 0), Ok(7)) };
             let (start, length) = (heap.object(list).words().as_ptr(), heap.object(list).len());
             let index = if at_front { 0 } else { length };
             heap.reserve_near(list, index).unwrap();

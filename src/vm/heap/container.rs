@@ -24,28 +24,27 @@ pub fn position(index: i64, length: usize, wraps: bool) -> Result<usize, Fault> 
 }
 
 impl Heap {
-    pub fn index(&self, sequence: u64, index: u64, wraps: bool) -> Result<usize, Fault> {
-        position(index as i64, self.alive(sequence)?.len(), wraps)
-    }
-
     #[inline(always)]
-    pub fn try_index(&self, sequence: u64, index: u64, wraps: bool) -> Option<usize> {
-        try_position(index as i64, self.objects.get(slot(sequence))?.len(), wraps)
+    pub fn index(&self, sequence: u64, index: u64, wraps: bool) -> Result<usize, Fault> {
+        match try_position(index as i64, self.object(sequence).len(), wraps) {
+            Some(position) => Ok(position),
+            None => position(index as i64, self.alive(sequence)?.len(), wraps),
+        }
     }
 
     /// An element that a plain bounds check has missed, which an index from the end may still name.
     #[inline(never)]
-    pub fn word_from_end(&mut self, sequence: u64, index: u64, wraps: bool) -> Option<u64> {
-        self.word(sequence, self.try_index(sequence, index, wraps)? as u64).copied()
+    pub fn element(&self, sequence: u64, index: u64, wraps: bool) -> Result<u64, Fault> {
+        Ok(self.object(sequence).get(self.index(sequence, index, wraps)?))
     }
 
     #[inline(never)]
-    pub fn pop(&mut self, list: u64, index: u64) -> Option<u64> {
-        let index = self.try_index(list, index, true)?;
+    pub fn pop(&mut self, list: u64, index: u64) -> Result<u64, Fault> {
+        let index = self.index(list, index, true)?;
         let object = self.object_mut(list);
         let value = object.get(index);
         object.remove(index..index + 1);
-        Some(value)
+        Ok(value)
     }
 
     #[inline(never)]

@@ -27,16 +27,16 @@ impl Heap {
 
     /// A reference into a list is an object of its own, which notices when the list has shrunk since.
     #[inline(always)]
-    pub fn element_reference(&mut self, sequence: u64, index: u64, wraps: bool, is_list: bool) -> Option<u64> {
-        let element = pack(slot(sequence), self.try_index(sequence, index, wraps)?);
+    pub fn element_reference(&mut self, sequence: u64, index: u64, wraps: bool, is_list: bool) -> Result<u64, Fault> {
+        let element = pack(slot(sequence), self.index(sequence, index, wraps)?);
         if !is_list {
-            return Some(element);
+            return Ok(element);
         }
-        let (shrinks, alias) = (self.object(sequence).tag, self.try_allocate(Layout::Alias, 1)?);
+        let (shrinks, alias) = (self.object(sequence).tag, self.allocate(Layout::Alias, 1)?);
         let object = self.object_mut(alias);
         object.words.append(&[element]);
         object.tag = shrinks;
-        Some(alias)
+        Ok(alias)
     }
 
     /// The word that a reference leads to, in the common cases.

@@ -185,7 +185,7 @@ fn a_reference_into_a_list_outlasts_growth_but_not_shrinking() {
     }
     heap.collect(&[reference]);
     assert_eq!(heap.plain_referent(reference), Some(&mut 20));
-    assert_eq!(heap.pop(list, 102), Some(99));
+    assert_eq!(heap.pop(list, 102), Ok(99));
     assert_eq!(heap.plain_referent(reference), None);
     assert_eq!(failure(heap.set_referent(reference, 0)), Code::StaleReference);
 }
@@ -209,7 +209,7 @@ fn taking_the_first_item_moves_the_start_of_a_list_and_nothing_else() {
     let mut heap = heap();
     let list = object_of(&mut heap, Layout::Numbers, &[1, 2, 3, 4, 5, 6]);
     let (start, used) = (heap.object(list).words().as_ptr(), heap.used);
-    assert_eq!(heap.pop(list, 0), Some(1));
+    assert_eq!(heap.pop(list, 0), Ok(1));
     assert_eq!(heap.object(list).words().as_ptr(), start.wrapping_add(1));
     assert_eq!(heap.word(list, 0), Some(&mut 2));
     assert_eq!(heap.word(list, 5), None);

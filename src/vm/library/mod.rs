@@ -32,6 +32,15 @@ pub enum Routine {
     IsActive(u32),
 }
 
+impl Routine {
+    pub fn may_allocate(self) -> bool {
+        use Intrinsic::{Ceiling, Floor, Fraction, RoundHalfUp};
+        use Routine::{GetVariant, IsActive, Power, RequireAlive};
+        let is_rounding = matches!(self, Routine::Intrinsic(Floor | Ceiling | RoundHalfUp | Fraction));
+        !is_rounding && !matches!(self, Power | RequireAlive | GetVariant(_) | IsActive(_))
+    }
+}
+
 /// What a routine works with, besides the heap and its arguments.
 #[derive(Clone, Copy)]
 pub struct Library<'a> {
