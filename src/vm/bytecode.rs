@@ -1,9 +1,11 @@
 //! A compiled program, with the tables that lead from an instruction back to the source.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::instruction::{Instruction, Register};
 use super::library::Routine;
+use super::liveness::Liveness;
 use crate::ir::{Type, VariableId};
 use crate::source::Span;
 
@@ -21,16 +23,26 @@ pub struct Bytecode {
     /// In the order of the code. Only the observed translation has any.
     pub probes: Vec<Probe>,
     pub slots: Vec<Slot>,
+    /// How many of the top level's first registers are globals.
+    pub globals: u32,
+    /// Whether it can be told which registers matter, as [`Liveness::is_affordable`] describes.
+    pub has_liveness: bool,
 }
 
 /// The code of one function, or of the top level.
-#[derive(Clone, Debug)]
+#[derive(Debug, Default)]
 pub struct Body {
     pub code: Range<u32>,
     /// In registers, parameters first.
     pub frame_size: u32,
     /// Its variables in [`Bytecode::slots`], parameters first.
     pub slots: Range<usize>,
+    pub parameters: u32,
+    pub has_result: bool,
+    /// It fills in default arguments, and so answers in its parameters.
+    pub is_filler: bool,
+    /// Worked out when it is first needed.
+    pub liveness: OnceLock<Liveness>,
 }
 
 /// The operands of a `Library` instruction. The verifier does not see these registers, so each use checks them.
@@ -38,8 +50,9 @@ pub struct Body {
 pub struct LibraryCall {
     pub routine: Routine,
     pub to: Register,
-    /// Those that the routine does not take repeat `to`.
+    /// Those past the ones that are `given` repeat `to`.
     pub arguments: [Register; 3],
+    pub given: u8,
     /// The types of the first argument and of the result.
     pub subject: Type,
     pub result: Type,

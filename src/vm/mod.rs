@@ -17,6 +17,7 @@ mod inquiry;
 mod inspect;
 mod instruction;
 mod library;
+mod liveness;
 mod machine;
 mod milestone;
 mod moment;

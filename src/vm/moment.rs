@@ -1,5 +1,6 @@
 //! Telling when a machine is, so that another can be brought to the same moment.
 
+use super::heap::without_nan_sign;
 use super::machine::Machine;
 use super::watch::Step;
 
@@ -30,7 +31,7 @@ impl Machine {
     pub fn is_twin_of(&self, other: &Machine) -> bool {
         let (own, theirs) = (&self.thread, &other.thread);
         (own.at(), own.base(), self.depth()) == (theirs.at(), theirs.base(), other.depth())
-            && own.live_registers().iter().rev().eq(theirs.live_registers().iter().rev())
+            && self.roots().map(without_nan_sign).eq(other.roots().map(without_nan_sign))
             && own.frames() == theirs.frames()
             && self.heap.is_twin_of(&other.heap)
     }

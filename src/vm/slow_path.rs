@@ -29,7 +29,8 @@ impl Machine {
     }
 
     fn collect(&mut self) {
-        self.heap.collect(self.thread.live_registers());
+        let roots: Vec<u64> = self.roots().collect();
+        self.heap.collect(&roots);
     }
 
     fn attempt(&mut self, instruction: Instruction) -> Result<Option<Event>, Fault> {
@@ -56,6 +57,11 @@ impl Machine {
             MoveToStart { from, count } => {
                 for index in 0..count {
                     thread.set(Register(index), thread.get(Register(from.0 + index)));
+                }
+            }
+            Clear { from, count } => {
+                for index in from.0..from.0 + count {
+                    thread.set(Register(index), 0);
                 }
             }
             ReadLine { to, prompt } => {

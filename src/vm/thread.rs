@@ -82,6 +82,10 @@ impl Thread {
         self.base
     }
 
+    pub fn code(&self) -> &[Instruction] {
+        &self.code
+    }
+
     pub fn code_length(&self) -> usize {
         self.code.len()
     }

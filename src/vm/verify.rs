@@ -36,7 +36,7 @@ mod tests {
     use crate::vm::thread::Thread;
 
     fn is_accepted(code: Vec<Instruction>) -> bool {
-        let bodies = [Body { code: 0..code.len() as u32, frame_size: 2, slots: 0..0 }];
+        let bodies = [Body { code: 0..code.len() as u32, frame_size: 2, ..Body::default() }];
         std::panic::catch_unwind(|| Thread::new(code, &bodies)).is_ok()
     }
 

@@ -3,7 +3,7 @@
 use super::Compiler;
 use crate::ir::{Expr, ExprId, ExprKind, ExprList, FunctionId, Intrinsic, Operator, Statement, StatementKind};
 use crate::source::Span;
-use crate::vm::instruction::Instruction::{Call, Load, MoveToStart, TailCall, Write};
+use crate::vm::instruction::Instruction::{Call, Clear, Load, MoveToStart, TailCall, Write};
 use crate::vm::instruction::{Entry, Register};
 
 impl Compiler<'_> {
@@ -56,6 +56,8 @@ impl Compiler<'_> {
             {
                 // The filler's frame lies over these arguments.
                 self.frame.first_free += missing - 1;
+                self.fillers.push(filler);
+                self.emit(Clear { from: register, count: missing }, span);
                 self.emit(Load { to: Register(self.frame.first_free - 1), value: given.into() }, span);
                 self.with_temporaries(|this| {
                     let unused = this.temporary();

@@ -34,7 +34,8 @@ impl Compiler<'_> {
     ) {
         let arguments = std::array::from_fn(|index| given.get(index).copied().unwrap_or(to));
         let call = self.bytecode.library_calls.len() as u32;
-        self.bytecode.library_calls.push(LibraryCall { routine, to, arguments, subject: types.0, result: types.1 });
+        let (given, (subject, result)) = (given.len() as u8, types);
+        self.bytecode.library_calls.push(LibraryCall { routine, to, arguments, given, subject, result });
         self.emit(Instruction::Library { call }, span);
     }
 

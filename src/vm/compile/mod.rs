@@ -22,7 +22,8 @@ use frame::FrameState;
 
 use super::bytecode::{Body, Bytecode};
 use super::instruction::{Instruction, Operand, Register};
-use crate::ir::{Block, Expr, ExprId, Function, Program, Type, VariableId};
+use super::liveness::Liveness;
+use crate::ir::{Block, Expr, ExprId, Function, FunctionId, Program, Type, VariableId};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +50,7 @@ pub fn compile(program: &Program, texts: &[u64], translation: Translation) -> By
         homes: vec![Register(0); program.variables.len()],
         facts: facts::Facts::new(program),
         frame: FrameState::default(),
+        fillers: Vec::new(),
     };
     compiler.top_level();
     for function in &program.functions {
@@ -71,6 +73,8 @@ struct Compiler<'a> {
     homes: Vec<Register>,
     facts: facts::Facts<'a>,
     frame: FrameState,
+    /// The functions that are called to fill in default arguments.
+    fillers: Vec<FunctionId>,
 }
 
 impl<'a> Compiler<'a> {
@@ -82,6 +86,7 @@ impl<'a> Compiler<'a> {
             // Before any temporary, so that the globals are the first registers.
             self.homes[global.0 as usize] = self.variable_register();
         }
+        self.bytecode.globals = self.frame.first_free;
         for (global, default) in globals() {
             // Registers start at zero.
             if self.constant(default) != Some(0) {
@@ -89,7 +94,7 @@ impl<'a> Compiler<'a> {
             }
             self.box_if_referenced(global, self.expr(default).span);
         }
-        self.body(&program.main, Type::VOID, Span::default());
+        self.body(&program.main, 0, Type::VOID, Span::default());
     }
 
     fn function(&mut self, function: &'a Function) {
@@ -101,10 +106,10 @@ impl<'a> Compiler<'a> {
             self.box_if_referenced(parameter, function.end);
             self.open_slot(parameter);
         }
-        self.body(&function.body, function.result, function.end);
+        self.body(&function.body, function.parameters.len(), function.result, function.end);
     }
 
-    fn body(&mut self, block: &'a Block, result: Type, end: Span) {
+    fn body(&mut self, block: &'a Block, parameters: usize, result: Type, end: Span) {
         for statement in block {
             self.statement(statement);
         }
@@ -121,6 +126,9 @@ impl<'a> Compiler<'a> {
             // A statement with no code of its own still names register 0.
             frame_size: self.frame.size.max(1),
             slots: slots_start..self.bytecode.slots.len(),
+            parameters: parameters as u32,
+            has_result: result != Type::VOID || self.frame.is_top_level,
+            ..Body::default()
         });
     }
 
@@ -134,6 +142,11 @@ impl<'a> Compiler<'a> {
                 _ => {}
             });
         }
+        for filler in self.fillers {
+            self.bytecode.bodies[filler.0 as usize + 1].is_filler = true;
+        }
+        // The other translations keep values for the debugger, which no instruction reads.
+        self.bytecode.has_liveness = self.optimise && Liveness::is_affordable(&self.bytecode);
         self.bytecode
     }
 

@@ -279,6 +279,7 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<
         | Write { .. }
         | Library { .. }
         | MoveToStart { .. }
+        | Clear { .. }
         | ReadLine { .. }
         | NoReturn {} => return Some(Exit::Uncommon),
     }

@@ -3,6 +3,11 @@
 use super::edited::EditedText;
 use super::{Heap, OBJECT_BYTES, Object, slot};
 
+/// Which of two NaNs a sum gives depends on the order that a compiler put them in, and no program can tell.
+pub fn without_nan_sign(bits: u64) -> u64 {
+    if bits == (-f64::NAN.abs()).to_bits() { f64::NAN.abs().to_bits() } else { bits }
+}
+
 impl Heap {
     /// What a copy takes, with the constants and the buffers that vacant slots keep.
     pub fn copy_bytes(&self) -> usize {
@@ -25,7 +30,9 @@ impl Heap {
 
 impl Object {
     pub fn has_contents_of(&self, other: &Object) -> bool {
-        self.words[..] == other.words[..] && self.bytes[..] == other.bytes[..] && self.has_variant_of(other)
+        let has_same_words = self.words[..] == other.words[..]
+            || self.words.iter().copied().map(without_nan_sign).eq(other.words.iter().copied().map(without_nan_sign));
+        has_same_words && self.bytes[..] == other.bytes[..] && self.has_variant_of(other)
     }
 
     /// False only for unions that hold different fields.

@@ -37,6 +37,7 @@ mod string;
 mod tests;
 mod text;
 
+pub use copies::without_nan_sign;
 pub use object::{Layout, Object};
 use rustc_hash::FxHashMap;
 pub use string::up_to_nul;

@@ -18,7 +18,7 @@
 //! be handed to the slow path, tried again after a collection, or reported at its own span.
 //!
 //! **Stopping.** A request to stop is noticed after each call and each jump that is taken. Garbage is collected only
-//! between instructions, when every value still in use must be in a register or reachable from one.
+//! between instructions, when every value still in use must be reachable from a register that `liveness` says is needed.
 //!
 //! `verify` checks the operands' ranges. Nothing checks their types, which are the compiler's promise.
 
@@ -41,6 +41,14 @@ macro_rules! instructions {
             pub fn for_each_operand(&mut self, mut visit: impl FnMut(Operand<'_>)) {
                 match self {
                     $(Instruction::$name { $($field),* } => { $(visit($field.operand());)* })*
+                }
+            }
+
+            /// The same walk, which also tells the result, `to`, from the rest.
+            #[inline(always)]
+            pub fn for_each_field(mut self, mut visit: impl FnMut(Operand<'_>, bool)) {
+                match &mut self {
+                    $(Instruction::$name { $($field),* } => { $(visit($field.operand(), stringify!($field) == "to");)* })*
                 }
             }
         }
@@ -139,6 +147,8 @@ instructions! {
     Call { entry: Entry, arguments: Register, to: Register },
     /// Copies a long row of arguments to the first registers, for a tail call.
     MoveToStart { from: Register, count: u32 },
+    /// Zeroes the arguments that the function for defaults is about to fill in.
+    Clear { from: Register, count: u32 },
     /// Runs a function in this frame, whose first registers hold the arguments already.
     TailCall { entry: Entry },
     /// From the top level, it ends the program. With no result, `from` holds anything, or 0 at the top level.
@@ -192,6 +202,17 @@ impl Instruction {
     pub fn continues(self) -> bool {
         use Instruction::*;
         !matches!(self, Jump { .. } | TailCall { .. } | Return { .. } | NoReturn {})
+    }
+
+    #[inline]
+    pub fn target(self) -> Option<u32> {
+        let mut found = None;
+        self.for_each_field(|operand, _| {
+            if let Operand::Target(target) = operand {
+                found = Some(target.0);
+            }
+        });
+        found
     }
 }
 

@@ -94,6 +94,16 @@ fn what_is_unreachable_does_not_count_against_the_limit_and_what_is_reachable_su
     assert_eq!((output.as_str(), failure), ("ñ0ñ2995\n", None));
 }
 
+#[test]
+fn a_value_that_only_a_spent_temporary_holds_is_collected() {
+    // Each vector takes 1.2 MB, so two do not fit.
+    let program = "print(1 + (2 + (3 + length(new int[150000]))));\nprint(length(new int[150000]));";
+    let limits = Limits { memory_bytes: 2 << 20, ..Limits::default() };
+    let (output, failure, _) =
+        finish(Machine::new(analyse("ty", program).program(false).unwrap(), limits), "", Step::Continue);
+    assert_eq!((output.as_str(), failure), ("150006\n150000\n", None));
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
     #[test]
