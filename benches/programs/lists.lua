@@ -1,7 +1,7 @@
 local function swap(items, a, b) items[a], items[b] = items[b], items[a] end
 local function search(items, wanted, low, high)
   if low >= high then return low end
-  local middle = (low + high) // 2
+  local middle = math.floor((low + high) / 2)
   if items[middle + 1] < wanted then return search(items, wanted, middle + 1, high) end
   return search(items, wanted, low, middle)
 end

@@ -10,4 +10,4 @@ for i = 1, n do
     c[i][j] = sum
   end
 end
-print(c[n][n // 2 + 1])
+print(string.format("%.1f", c[n][math.floor(n / 2) + 1]))
