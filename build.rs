@@ -11,6 +11,10 @@ use toml::{Table, Value};
 fn main() {
     println!("cargo::rerun-if-changed=locales");
     println!("cargo::rerun-if-changed=tree-sitter-ty");
+    println!("cargo::rustc-check-cfg=cfg(native)");
+    if env::var_os("CARGO_FEATURE_NATIVE").is_some() && env::var("CARGO_CFG_TARGET_ARCH").as_deref() == Ok("x86_64") {
+        println!("cargo::rustc-cfg=native");
+    }
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     fs::write(out.join("messages.rs"), messages()).expect("OUT_DIR is writable");
     fs::write(out.join("codes.rs"), codes()).expect("OUT_DIR is writable");

@@ -24,7 +24,7 @@ mod tui;
 mod vm;
 
 #[cfg(fuzzing)]
-pub use testing::exercise::exercise;
+pub use testing::{engines::compare_engines, exercise::exercise};
 
 /// Carries out this process's command line.
 pub fn main() -> std::process::ExitCode {

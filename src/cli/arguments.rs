@@ -9,9 +9,10 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
 use crate::lang::LANGUAGES;
-use crate::locale::{Locale, Msg};
+use crate::locale::{Locale, Msg, Phrase};
 use crate::report::{Format, Subject};
 use crate::runner::Budget;
+use crate::vm::Engine;
 
 /// `--locale` is looked for first, so that it also applies to help and to complaints about the other arguments.
 pub fn chosen_locale(words: &[OsString]) -> Option<Locale> {
@@ -85,7 +86,7 @@ impl Builder {
         self.option("jobs", Msg::ValueCount, Msg::HelpJobs).short('j').value_parser(value_parser!(u32).range(1..1025))
     }
 
-    fn limits(&self, timeout: Msg) -> [Arg; 2] {
+    fn limits(&self, timeout: Msg) -> [Arg; 3] {
         let seconds = |text: &str| {
             let duration = text.parse::<f64>().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
             duration.filter(|duration| !duration.is_zero()).ok_or("")
@@ -93,6 +94,7 @@ impl Builder {
         [
             self.option("timeout", Msg::ValueSeconds, timeout).value_parser(seconds),
             self.mebibytes("max-memory", Msg::HelpMaxMemory),
+            self.choice("engine", Engine::ALL.map(Engine::id), Msg::HelpEngine),
         ]
     }
 
@@ -195,11 +197,13 @@ fn bytes(matches: &ArgMatches, id: &str) -> Option<usize> {
     matches.get_one::<u32>(id).map(|&mebibytes| (mebibytes as usize).saturating_mul(1 << 20))
 }
 
-pub fn budget(matches: &ArgMatches) -> Budget {
-    let mut budget = Budget { time: matches.get_one("timeout").copied(), ..Budget::default() };
+pub fn budget(matches: &ArgMatches) -> Result<Budget, Phrase> {
+    let engine = Engine::from_id(word(matches, "engine")).unwrap_or_default();
+    engine.check()?;
+    let mut budget = Budget { time: matches.get_one("timeout").copied(), engine, ..Budget::default() };
     budget.limits.memory_bytes = bytes(matches, "max-memory").unwrap_or(budget.limits.memory_bytes);
     budget.output_bytes = bytes(matches, "max-output");
-    budget
+    Ok(budget)
 }
 
 #[cfg(test)]

@@ -21,8 +21,9 @@ pub fn grade(matches: &ArgMatches, CommonOptions { locale, language }: CommonOpt
     let destination = matches.get_one::<PathBuf>("output").filter(|path| !input::is_stdin(path));
     let mut assignment = Assignment::read(assignment_path)?;
     assignment.language = language.or(assignment.language);
-    let (given, budget) = (arguments::budget(matches), &mut assignment.budget);
+    let (given, budget) = (arguments::budget(matches)?, &mut assignment.budget);
     (budget.time, budget.output_bytes) = (given.time.or(budget.time), given.output_bytes.or(budget.output_bytes));
+    budget.engine = given.engine;
     if matches.contains_id("max-memory") {
         budget.limits = given.limits;
     }

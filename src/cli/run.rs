@@ -15,7 +15,7 @@ use crate::source::InputLines;
 use crate::sys::stream;
 
 pub fn run(matches: &ArgMatches, options: CommonOptions) -> Outcome {
-    let (locale, budget) = (options.locale, arguments::budget(matches));
+    let (locale, budget) = (options.locale, arguments::budget(matches)?);
     let analysis = input::analyse(arguments::paths(matches)[0], options)?;
     output::error_lines(&diagnostic::render_all(&analysis.diagnostics, &analysis.source, locale));
     let Some(program) = analysis.program(matches.get_flag("keep-going")) else {

@@ -31,7 +31,7 @@ pub fn test(matches: &ArgMatches, CommonOptions { locale, language }: CommonOpti
         }
         Ok::<_, Phrase>(Some(read))
     };
-    let mut budget = arguments::budget(matches);
+    let mut budget = arguments::budget(matches)?;
     budget.is_processor_time = true;
     budget.time = budget.time.or(Some(DEFAULT_TIME));
     budget.output_bytes = budget.output_bytes.or(Some(DEFAULT_OUTPUT));

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, diagnostic};
 use crate::ir::Program;
 use crate::source::{InputLines, ReadError, Span};
 use crate::sys::process::thread_time;
-use crate::vm::{Event, Limits, Machine};
+use crate::vm::{Engine, Event, Limits, Machine};
 
 /// Once its time has passed on the clock, a run is asked this often whether it has really had it.
 const OVERTIME_LOOK: Duration = Duration::from_millis(10);
@@ -18,6 +18,7 @@ const OVERTIME_LOOK: Duration = Duration::from_millis(10);
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Budget {
     pub limits: Limits,
+    pub engine: Engine,
     pub time: Option<Duration>,
     /// Only the time on a processor counts, so that other work on the machine cannot use it up.
     pub is_processor_time: bool,
@@ -55,6 +56,7 @@ pub fn run_on_lines(
     output: &mut dyn Write,
 ) -> Outcome {
     let mut machine = Machine::new(program, budget.limits);
+    machine.set_engine(budget.engine);
     if streams {
         machine.stream_output();
     }

@@ -10,9 +10,10 @@ use crate::locale::Locale;
 use crate::report::{Format, Report, RunFacts, Subject};
 use crate::runner::{Budget, run_to_end};
 use crate::source::{self, Source, Span};
-use crate::vm::Limits;
+use crate::vm::{Engine, Limits};
 
 const BUDGET: Budget = Budget {
+    engine: Engine::Auto,
     is_processor_time: false,
     limits: Limits { call_depth: 200, memory_bytes: 1 << 20 },
     time: Some(Duration::from_millis(20)),

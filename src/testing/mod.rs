@@ -1,6 +1,8 @@
-//! What the tests share. The fuzzer builds only `exercise`, since it has no development dependencies.
+//! What the tests share. The fuzzer has no development dependencies, so it builds only a part.
 
+pub mod engines;
 pub mod exercise;
+pub mod generator;
 #[cfg(test)]
 mod programs;
 #[cfg(test)]

@@ -23,6 +23,8 @@ pub struct Bytecode {
     /// In the order of the code. Only the observed translation has any.
     pub probes: Vec<Probe>,
     pub slots: Vec<Slot>,
+    /// In the order of the code.
+    pub constants: Vec<Constant>,
     /// How many of the top level's first registers are globals.
     pub globals: u32,
     /// Whether it can be told which registers matter, as [`Liveness::is_affordable`] describes.
@@ -93,6 +95,30 @@ pub struct Slot {
     pub variable: VariableId,
     pub register: Register,
     pub live: Range<u32>,
+}
+
+/// A register that holds the same bits all through an outermost loop.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(native), allow(dead_code))]
+pub struct Constant {
+    pub register: Register,
+    pub bits: u64,
+    pub live: Range<u32>,
+}
+
+#[cfg(native)]
+impl Bytecode {
+    pub fn constant_at(&self, at: u32, register: Register) -> Option<u64> {
+        let earlier = &self.constants[..self.constants.partition_point(|constant| constant.live.start <= at)];
+        let mut of_loop = earlier.iter().rev().take_while(|constant| constant.live.contains(&at));
+        of_loop.find(|constant| constant.register == register).map(|constant| constant.bits)
+    }
+
+    /// Of a local. Only the latest slots are looked at, since the top level may have very many.
+    pub fn recent_slot_at(&self, at: u32, register: Register) -> Option<&Slot> {
+        let earlier = &self.slots[..self.slots.partition_point(|slot| slot.live.start <= at)];
+        earlier.iter().rev().take(256).find(|slot| slot.register == register && slot.live.contains(&at))
+    }
 }
 
 impl Bytecode {

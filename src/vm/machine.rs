@@ -6,9 +6,11 @@ use std::sync::atomic::AtomicBool;
 use super::bytecode::Bytecode;
 use super::compile::{Translation, compile};
 use super::dispatch::{self, Exit};
+use super::engine::Engine;
 use super::format::Printer;
 use super::heap::Heap;
 use super::library::Library;
+use super::native::Native;
 use super::thread::Thread;
 use super::watch::{Step, Watch};
 use crate::diagnostic::Diagnostic;
@@ -59,6 +61,7 @@ pub struct Machine {
     pub(super) watch: Watch,
     pub(super) input: Input,
     pub(super) limits: Limits,
+    pub(super) native: Native,
 }
 
 impl Machine {
@@ -92,7 +95,18 @@ impl Machine {
     pub(super) fn assembled(program: Arc<Program>, mut bytecode: Bytecode, heap: Heap, limits: Limits) -> Machine {
         let thread = Thread::new(std::mem::take(&mut bytecode.code), &bytecode.bodies);
         let (bytecode, printer) = (Arc::new(bytecode), Printer::new(program.notation));
-        Machine { program, bytecode, thread, heap, printer, watch: Watch::default(), input: Input::Idle, limits }
+        let (watch, native) = (Watch::default(), Native::new(Engine::Auto));
+        Machine { program, bytecode, thread, heap, printer, watch, input: Input::Idle, limits, native }
+    }
+
+    /// Before it runs. Whatever the choice, stepping and breakpoints use the machine's own loop.
+    pub fn set_engine(&mut self, engine: Engine) {
+        self.native = Native::new(engine);
+    }
+
+    #[cfg(any(test, fuzzing))]
+    pub fn compiled_units(&self) -> usize {
+        self.native.units()
     }
 
     /// Hands output over after every print, for a person watching, instead of in large blocks.
@@ -129,14 +143,14 @@ impl Machine {
     /// Runs until there is something to report, or soon after `interrupt` is set.
     pub fn run(&mut self, interrupt: &AtomicBool) -> Event {
         loop {
-            let Machine { thread, heap, printer, watch, .. } = self;
+            let Machine { thread, heap, printer, watch, native, .. } = self;
             let library = Library { program: &self.program, calls: &self.bytecode.library_calls };
             let runtime = &mut dispatch::Runtime { heap, printer, library, interrupt };
             let exit = if watch.is_active() {
-                dispatch::run::<true>(thread, runtime, watch)
+                dispatch::run(thread, runtime, watch)
             } else {
                 watch.set_resuming(false);
-                dispatch::run::<false>(thread, runtime, watch)
+                native.run(thread, runtime, &self.bytecode)
             };
             match exit {
                 Exit::Uncommon => match self.run_uncommon() {
@@ -144,6 +158,7 @@ impl Machine {
                     Ok(Some(event)) => return event,
                     Err(fault) => return Event::Failed(self.locate(fault)),
                 },
+                Exit::Hot => {}
                 Exit::Interrupted => return Event::Interrupted,
                 Exit::OutputReady => return Event::Output,
                 Exit::Paused => {

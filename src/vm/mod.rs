@@ -5,11 +5,15 @@
 //!
 //! Read `instruction` first, for what the code means, and then `heap`, for what its values name. An instruction is
 //! tried by `dispatch`, then by `dispatch::heavy`, and then by `slow_path`, which alone collects garbage and fails.
+//! `native` compiles the common cases of hot code, and falls back on those same steps.
 
 mod bytecode;
 mod carry;
 mod compile;
 mod dispatch;
+mod engine;
+#[cfg(test)]
+mod engine_tests;
 mod format;
 mod heap;
 mod identity;
@@ -21,6 +25,8 @@ mod liveness;
 mod machine;
 mod milestone;
 mod moment;
+#[cfg_attr(not(native), path = "native/absent.rs")]
+mod native;
 mod observe;
 mod preview;
 mod slow_path;
@@ -33,14 +39,13 @@ mod verify;
 mod watch;
 
 pub use carry::Memory;
+pub use engine::Engine;
 pub use identity::Identity;
 pub use inquiry::{Answer, INQUIRY_STATEMENTS, Inquiry, Refusal};
 pub use inspect::{NamedValue, Value};
 pub use machine::{Event, Limits, Machine};
 pub use milestone::Milestone;
 pub use observe::Observation;
-#[cfg(test)]
-pub use tests::generator::program as generated_program;
 pub use trail::Trail;
 pub use watch::Step;
 

@@ -1,7 +1,5 @@
 //! The machine as a whole: stepping, optimising and collecting must never change what a program does.
 
-pub mod generator;
-
 use std::sync::atomic::AtomicBool;
 
 use proptest::prelude::*;
@@ -10,7 +8,7 @@ use super::{Event, Limits, Machine, Step};
 use crate::diagnostic::Code;
 use crate::lang::{Analysis, LANGUAGES};
 use crate::locale::Locale;
-use crate::testing::{analyse, examples, input_of, programs_in, rendered, seeded};
+use crate::testing::{analyse, examples, generator, input_of, programs_in, rendered, seeded};
 
 /// Runs to the end, and gives the output and the error. At each pause it looks at everything, as the debugger would.
 fn finish(mut machine: Machine, input: &str, step: Step) -> (String, Option<(Code, String)>, usize) {

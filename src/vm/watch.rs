@@ -1,6 +1,7 @@
 //! Where the debugger wants the machine to pause.
 
 use super::bytecode::Bytecode;
+use super::dispatch::Observer;
 use super::moment::Tally;
 
 /// How far to go before pausing again, breakpoints aside.
@@ -79,9 +80,13 @@ impl Watch {
     pub fn set_resuming(&mut self, resuming: bool) {
         self.resuming = resuming;
     }
+}
+
+impl Observer for Watch {
+    const WATCHES: bool = true;
 
     #[inline]
-    pub fn pauses_at(&mut self, at: usize, depth: usize) -> bool {
+    fn pauses_at(&mut self, at: usize, depth: usize) -> bool {
         if std::mem::take(&mut self.resuming) {
             return false;
         }

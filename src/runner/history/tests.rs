@@ -3,8 +3,8 @@ use proptest::prelude::*;
 use super::*;
 use crate::lang::{Analysis, LANGUAGES};
 use crate::locale::Locale;
-use crate::testing::{analyse, examples, input_of, programs_in, rendered, seeded};
-use crate::vm::{Step, generated_program};
+use crate::testing::{analyse, examples, generator, input_of, programs_in, rendered, seeded};
+use crate::vm::Step;
 
 #[derive(Default)]
 struct Patient {
@@ -126,7 +126,7 @@ proptest! {
     #[test]
     fn n_steps_forward_and_k_back_are_n_minus_k_forward(seed in any::<u64>(), n in 2..300_usize, k in 1..40_usize) {
         for language in LANGUAGES {
-            go_forward_and_back(&analyse(language.id, &generated_program(language.id, seed)), "", n, k);
+            go_forward_and_back(&analyse(language.id, &generator::program(language.id, seed)), "", n, k);
         }
     }
 }

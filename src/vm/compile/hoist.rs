@@ -2,6 +2,7 @@
 
 use super::Compiler;
 use crate::source::Span;
+use crate::vm::bytecode::Constant;
 use crate::vm::instruction::Instruction::{self, GetGlobal, Load};
 use crate::vm::instruction::{Global, Register};
 
@@ -58,8 +59,14 @@ impl Compiler<'_> {
             for &(invariant, to) in &loaded {
                 this.emit(invariant.load(to), span);
             }
-            this.frame.invariants = Invariants::Loaded(loaded);
+            let start = this.here();
+            this.frame.invariants = Invariants::Loaded(loaded.clone());
             compile_loop(this);
+            for (invariant, register) in loaded {
+                if let Invariant::Constant(bits) = invariant {
+                    this.bytecode.constants.push(Constant { register, bits, live: start..this.here() });
+                }
+            }
         });
         self.frame.invariants = Invariants::OutsideLoops;
     }

@@ -1,9 +1,7 @@
 //! The instructions that call a function, and the rarer cases of the others. They are kept out of the inner loop so
 //! as not to slow it. The slow path and native code carry them out with the same [`perform`].
 
-use std::sync::atomic::Ordering;
-
-use super::{Exit, Runtime};
+use super::{Exit, Observer, Runtime, jump};
 use crate::ir::Type;
 use crate::vm::Fault;
 use crate::vm::instruction::Instruction::*;
@@ -33,9 +31,9 @@ impl From<Fault> for Undone {
 }
 
 /// Carries out the next instruction if it is one of these and does not fail, or gives the reason to leave the loop.
-/// Unless `WATCHED`, it goes on through those that tend to come in a row.
+/// Unless it is watched, it goes on through those that tend to come in a row.
 #[inline(never)]
-pub fn execute<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime) -> Option<Exit> {
+pub fn execute<O: Observer>(thread: &mut Thread, runtime: &mut Runtime, observer: &mut O) -> Option<Exit> {
     let mut cpu = thread.cursor();
     let mut instruction = cpu.fetch();
     let exit = loop {
@@ -43,14 +41,11 @@ pub fn execute<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime) 
         match perform(instruction, |register| cpu.checked(register), runtime, may_allocate) {
             Ok(Effect::None) => {}
             Ok(Effect::Set(to, value)) => cpu.set_checked(to, value),
-            Ok(Effect::Jump(target)) => {
-                cpu.jump(target);
-                return runtime.interrupt.load(Ordering::Relaxed).then_some(Exit::Interrupted);
-            }
+            Ok(Effect::Jump(target)) => return jump(&mut cpu, target, observer, runtime.interrupt),
             Ok(Effect::OutputReady) => return Some(Exit::OutputReady),
             Err(_) => break Some(Exit::Uncommon),
         }
-        if WATCHED {
+        if O::WATCHES {
             return None;
         }
         instruction = cpu.fetch();

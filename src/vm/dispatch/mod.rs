@@ -11,9 +11,9 @@ pub use heavy::{Effect, Undone, perform};
 use super::format::Printer;
 use super::heap::Heap;
 use super::instruction::Instruction::*;
+use super::instruction::Target;
 use super::library::number::{in_floats, shift_count, to_integer, to_single, truncate};
 use super::thread::{Cursor, Thread};
-use super::watch::Watch;
 
 pub enum Exit {
     /// The next instruction is not a common case.
@@ -21,7 +21,29 @@ pub enum Exit {
     Interrupted,
     Paused,
     OutputReady,
+    /// The next instruction starts a loop or a function that has been reached often.
+    Hot,
 }
+
+/// What the loop asks as it goes. Each has its own copy of the loop, which pays only for the questions it answers.
+pub trait Observer {
+    const WATCHES: bool = false;
+    const COUNTS: bool = false;
+
+    /// If it `WATCHES`: before each instruction.
+    fn pauses_at(&mut self, _at: usize, _depth: usize) -> bool {
+        false
+    }
+
+    /// If it `COUNTS`: after each call and each jump back.
+    fn is_hot(&mut self, _at: u32) -> bool {
+        false
+    }
+}
+
+pub struct Unobserved;
+
+impl Observer for Unobserved {}
 
 /// What the instructions work with, besides the registers.
 pub struct Runtime<'a> {
@@ -31,13 +53,12 @@ pub struct Runtime<'a> {
     pub interrupt: &'a AtomicBool,
 }
 
-/// With `WATCHED`, asks before each instruction whether to pause. The other copy of the loop pays nothing for it.
 #[inline(never)]
-pub fn run<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime, watch: &mut Watch) -> Exit {
+pub fn run<O: Observer>(thread: &mut Thread, runtime: &mut Runtime, observer: &mut O) -> Exit {
     alignment::pin();
     loop {
-        let exit = match run_light::<WATCHED>(thread, runtime.heap, watch, runtime.interrupt) {
-            Exit::Uncommon => heavy::execute::<WATCHED>(thread, runtime),
+        let exit = match run_light(thread, runtime.heap, observer, runtime.interrupt) {
+            Exit::Uncommon => heavy::execute(thread, runtime, observer),
             exit => Some(exit),
         };
         if let Some(exit) = exit {
@@ -48,19 +69,14 @@ pub fn run<const WATCHED: bool>(thread: &mut Thread, runtime: &mut Runtime, watc
 
 /// This loop calls no function, so the compiler can keep its state in the processor's registers.
 #[inline(always)]
-fn run_light<const WATCHED: bool>(
-    thread: &mut Thread,
-    heap: &mut Heap,
-    watch: &mut Watch,
-    interrupt: &AtomicBool,
-) -> Exit {
+fn run_light<O: Observer>(thread: &mut Thread, heap: &mut Heap, observer: &mut O, interrupt: &AtomicBool) -> Exit {
     let mut cpu = thread.cursor();
     macro_rules! next {
         () => {
-            if WATCHED && watch.pauses_at(cpu.at(), cpu.depth()) {
+            if O::WATCHES && observer.pauses_at(cpu.at(), cpu.depth()) {
                 break Exit::Paused;
             }
-            if let Some(exit) = execute(&mut cpu, heap, interrupt) {
+            if let Some(exit) = execute(&mut cpu, heap, observer, interrupt) {
                 break exit;
             }
         };
@@ -69,7 +85,7 @@ fn run_light<const WATCHED: bool>(
     // jump straight to the next copy. Stable Rust has no computed goto to do better with.
     let exit = loop {
         next!();
-        if !WATCHED {
+        if !O::WATCHES {
             next!();
             next!();
             next!();
@@ -81,9 +97,30 @@ fn run_light<const WATCHED: bool>(
     exit
 }
 
+/// Every loop and every recursion passes through here, so stopping is always prompt.
+#[inline(always)]
+fn poll<O: Observer>(observer: &mut O, interrupt: &AtomicBool, start: Option<u32>) -> Option<Exit> {
+    if interrupt.load(Ordering::Relaxed) {
+        std::hint::cold_path();
+        return Some(Exit::Interrupted);
+    }
+    if O::COUNTS && start.is_some_and(|start| observer.is_hot(start)) {
+        std::hint::cold_path();
+        return Some(Exit::Hot);
+    }
+    None
+}
+
+#[inline(always)]
+fn jump<O: Observer>(cpu: &mut Cursor, target: Target, observer: &mut O, interrupt: &AtomicBool) -> Option<Exit> {
+    let goes_back = O::COUNTS && cpu.has_passed(target);
+    cpu.jump(target);
+    poll(observer, interrupt, goes_back.then_some(target.0))
+}
+
 /// Carries out one instruction, or gives the reason to leave the loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<Exit> {
+fn execute<O: Observer>(cpu: &mut Cursor, heap: &mut Heap, observer: &mut O, interrupt: &AtomicBool) -> Option<Exit> {
     macro_rules! require {
         ($common:expr) => {
             match $common {
@@ -112,20 +149,10 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<
             cpu.set($to, value.to_bits());
         }};
     }
-    // Every loop and every recursion passes through here, so stopping is always prompt.
-    macro_rules! poll {
-        () => {
-            if interrupt.load(Ordering::Relaxed) {
-                std::hint::cold_path();
-                return Some(Exit::Interrupted);
-            }
-        };
-    }
     macro_rules! jump_if {
         ($condition:expr, $target:expr) => {
             if $condition {
-                cpu.jump($target);
-                poll!();
+                return jump(cpu, $target, observer, interrupt);
             }
         };
     }
@@ -226,11 +253,11 @@ fn execute(cpu: &mut Cursor, heap: &mut Heap, interrupt: &AtomicBool) -> Option<
 
         Call { entry, arguments, to } => {
             require!(cpu.call(entry, arguments, to).then_some(()));
-            poll!();
+            return poll(observer, interrupt, Some(entry.0));
         }
         TailCall { entry } => {
             cpu.tail_call(entry);
-            poll!();
+            return poll(observer, interrupt, Some(entry.0));
         }
         Return { from } => require!(cpu.finish_call(cpu.get(from)).then_some(())),
 

@@ -79,6 +79,11 @@ impl<T: Copy> DerefMut for Buffer<T> {
 }
 
 impl<T: Copy> Buffer<T> {
+    /// Native code reads these, and changes the length within the capacity.
+    #[cfg(native)]
+    pub const OFFSETS: [usize; 3] =
+        [std::mem::offset_of!(Self, first), std::mem::offset_of!(Self, length), std::mem::offset_of!(Self, capacity)];
+
     #[inline(always)]
     pub fn room_before(&self) -> usize {
         self.skipped as usize

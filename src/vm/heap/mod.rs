@@ -29,6 +29,8 @@ mod container;
 mod copies;
 mod edited;
 mod object;
+#[cfg(native)]
+pub mod offsets;
 mod reference;
 mod reuse;
 mod size;

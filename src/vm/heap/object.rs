@@ -8,7 +8,9 @@ use crate::ir::Type;
 /// A vacant slot keeps buffers up to this size, which spares the allocator most of a program's short texts.
 const REUSED_BUFFER_BYTES: usize = 128;
 
+/// Those that are not alive come first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(u8)]
 pub enum Layout {
     /// Nothing names it, and the next allocation may take it.
     #[default]

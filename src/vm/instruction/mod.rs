@@ -204,6 +204,16 @@ impl Instruction {
         !matches!(self, Jump { .. } | TailCall { .. } | Return { .. } | NoReturn {})
     }
 
+    /// The registers that the end of a loop both reads and changes.
+    #[cfg(native)]
+    pub fn counters(self) -> Option<[Register; 2]> {
+        match self {
+            Instruction::StepLess { counter, .. } | Instruction::StepLessEqual { counter, .. } => Some([counter; 2]),
+            Instruction::CountNext { counter, variable, .. } => Some([Register(counter.0), variable]),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub fn target(self) -> Option<u32> {
         let mut found = None;

@@ -65,7 +65,11 @@ fn rounded_to(ty: Type, value: f64) -> f64 {
 pub fn power(base: u64, exponent: u64, ty: Type) -> Result<u64, Fault> {
     if ty.is_float() {
         let (base, exponent) = (f64::from_bits(base), f64::from_bits(exponent));
-        let result = if exponent == 2.0 { base * base } else { base.powf(exponent) };
+        let result = match exponent {
+            2.0 => base * base,
+            0.5 if base > 0.0 => base.sqrt(),
+            _ => base.powf(exponent),
+        };
         return Ok(rounded_to(ty, result).to_bits());
     }
     let (base, exponent) = (base as i64, exponent as i64);

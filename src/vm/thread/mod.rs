@@ -7,8 +7,11 @@
 //!    first frame, every jump inside its function, every call to a function's start, and no function runs off its end.
 //! 2. The whole frame of the running function, and of each suspended one, is inside `registers`. It holds at the
 //!    start, [`Cursor::call`] checks it for each new frame, and `registers` never shrinks.
-//! 3. A [`Cursor`] is given only operands of the instruction it has just fetched. Only `dispatch` uses one.
+//! 3. A [`Cursor`] is given only operands of the instruction it has just fetched. Only `dispatch` and `handover` use one.
 #![allow(unsafe_code)]
+
+#[cfg(native)]
+mod handover;
 
 use std::marker::PhantomData;
 use std::sync::Arc;
@@ -37,6 +40,9 @@ pub struct Thread {
     at: u32,
     base: u32,
     first_frame: usize,
+    /// Where the top level's code ends.
+    #[cfg(native)]
+    first_function: u32,
     /// The size of the largest function's frame, which is the room every call asks for.
     largest_frame: usize,
     /// Calls nest freely up to this depth; then the stack has to grow.
@@ -62,6 +68,8 @@ impl Thread {
             at: 0,
             base: 0,
             first_frame,
+            #[cfg(native)]
+            first_function: bodies[0].code.end,
             largest_frame,
             frame_room: 0,
         }
@@ -252,6 +260,11 @@ impl<'a> Cursor<'a> {
         debug_assert!((global.0 as usize) < self.thread.first_frame);
         // SAFETY: the global is inside the first frame (1, 3), which starts the stack (2).
         unsafe { &mut *self.stack.add(global.0 as usize) }
+    }
+
+    #[inline(always)]
+    pub fn has_passed(&self, target: Target) -> bool {
+        self.code.wrapping_add(target.0 as usize) < self.next
     }
 
     #[inline(always)]

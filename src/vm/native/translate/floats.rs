@@ -1,0 +1,226 @@
+//! Arithmetic on floats, and conversions to and from them.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F32, F64, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, Opcode, Value};
+
+use super::Translator;
+use crate::ir::{Intrinsic, Operator, Type};
+use crate::vm::bytecode::LibraryCall;
+use crate::vm::instruction::Instruction::{self, *};
+use crate::vm::instruction::Register;
+use crate::vm::library::Routine;
+
+/// Below this size integers are exact as floats, and the quotient of two is never rounded to a whole number.
+const EXACT: i64 = 1 << 52;
+
+pub fn reads_floats(instruction: Instruction) -> bool {
+    matches!(
+        instruction,
+        FloatAdd { .. }
+            | FloatSubtract { .. }
+            | FloatMultiply { .. }
+            | FloatDivide { .. }
+            | FloatRemainder { .. }
+            | FloatNegate { .. }
+            | RequireFinite { .. }
+            | ProductAdd { .. }
+            | ProductSubtract { .. }
+            | SubtractProduct { .. }
+            | SingleAdd { .. }
+            | SingleSubtract { .. }
+            | SingleMultiply { .. }
+            | SingleDivide { .. }
+            | FloatToSingle { .. }
+            | Truncate { .. }
+            | WholeToInteger { .. }
+            | JumpFloatLess { .. }
+            | JumpFloatLessEqual { .. }
+            | JumpFloatEqual { .. }
+    )
+}
+
+impl Translator<'_, '_> {
+    pub(super) fn float_arithmetic(&mut self, instruction: Instruction) -> bool {
+        let (to, value) = match instruction {
+            FloatAdd { to, a, b } => (to, self.on_floats(Opcode::Fadd, a, b)),
+            FloatSubtract { to, a, b } => (to, self.on_floats(Opcode::Fsub, a, b)),
+            FloatMultiply { to, a, b } => (to, self.on_floats(Opcode::Fmul, a, b)),
+            FloatDivide { to, a, b } => (to, self.on_floats(Opcode::Fdiv, a, b)),
+            SingleAdd { to, a, b } => (to, self.on_singles(Opcode::Fadd, a, b)),
+            SingleSubtract { to, a, b } => (to, self.on_singles(Opcode::Fsub, a, b)),
+            SingleMultiply { to, a, b } => (to, self.on_singles(Opcode::Fmul, a, b)),
+            SingleDivide { to, a, b } => (to, self.on_singles(Opcode::Fdiv, a, b)),
+            ProductAdd { to, a, b, c } | ProductSubtract { to, a, b, c } | SubtractProduct { to, a, b, c } => {
+                let (product, c) = (self.on_floats(Opcode::Fmul, a, b), self.float(c.register()));
+                match instruction {
+                    ProductAdd { .. } => (to, self.ins().fadd(product, c)),
+                    ProductSubtract { .. } => (to, self.ins().fsub(product, c)),
+                    _ => (to, self.ins().fsub(c, product)),
+                }
+            }
+            FloatNegate { to, from } => {
+                let value = self.float(from);
+                (to, self.ins().fneg(value))
+            }
+            RequireFinite { value } => {
+                let value = self.float(value);
+                self.require_finite(value);
+                return true;
+            }
+            IntegerToFloat { to, from } => {
+                let value = self.int(from);
+                (to, self.ins().fcvt_from_sint(F64, value))
+            }
+            IntegerToSingle { to, from } => {
+                let value = self.int(from);
+                let single = self.ins().fcvt_from_sint(F32, value);
+                (to, self.ins().fpromote(F64, single))
+            }
+            FloatToSingle { to, from } => {
+                let value = self.float(from);
+                let single = self.rounded_to_single(value);
+                self.require_finite(single);
+                (to, single)
+            }
+            Truncate { to, from } | WholeToInteger { to, from } => {
+                let value = self.float(from);
+                (to, self.integer_of(value, matches!(instruction, WholeToInteger { .. })))
+            }
+            ThroughFloat { to, a, b, operator, exact } => (to, self.through_float(a, b, operator, exact)),
+            FloatRemainder { to, a, b } => {
+                self.perform_unless(|this, otherwise| this.whole_remainder(to, a, b, otherwise));
+                return true;
+            }
+            Library { call } => return self.float_routine(self.subject.bytecode.library_calls[call as usize]),
+            _ => return false,
+        };
+        self.set(to, value);
+        true
+    }
+
+    fn float_routine(&mut self, call: LibraryCall) -> bool {
+        let [first, second, _] = call.arguments;
+        let exponent = (call.routine == Routine::Power && call.result == Type::F64).then(|| self.known(second));
+        let value = match (call.routine, exponent.flatten().map(f64::from_bits)) {
+            (Routine::Intrinsic(rounding @ (Intrinsic::Floor | Intrinsic::Ceiling)), _) => {
+                let value = self.float(first);
+                if rounding == Intrinsic::Floor { self.ins().floor(value) } else { self.ins().ceil(value) }
+            }
+            (_, Some(2.0)) => self.on_floats(Opcode::Fmul, first, first),
+            (_, Some(0.5)) => {
+                self.perform_unless(|this, otherwise| {
+                    let (base, zero) = (this.float(first), this.ins().f64const(0.0));
+                    let is_positive = this.ins().fcmp(FloatCC::GreaterThan, base, zero);
+                    this.unless_go_to(is_positive, otherwise);
+                    let root = this.ins().sqrt(base);
+                    this.set(call.to, root);
+                });
+                return true;
+            }
+            _ => return false,
+        };
+        self.set(call.to, value);
+        true
+    }
+
+    fn on_floats(&mut self, opcode: Opcode, a: Register, b: Register) -> Value {
+        let may_divide_by_zero = opcode == Opcode::Fdiv && self.known(b).is_none_or(|bits| f64::from_bits(bits) == 0.0);
+        let (a, b) = (self.float(a), self.float(b));
+        if may_divide_by_zero {
+            let zero = self.ins().f64const(0.0);
+            let is_zero = self.ins().fcmp(FloatCC::Equal, b, zero);
+            self.forbid(is_zero);
+        }
+        self.binary(opcode, a, b)
+    }
+
+    fn on_singles(&mut self, opcode: Opcode, a: Register, b: Register) -> Value {
+        let value = self.on_floats(opcode, a, b);
+        self.rounded_to_single(value)
+    }
+
+    fn rounded_to_single(&mut self, value: Value) -> Value {
+        let single = self.ins().fdemote(F32, value);
+        self.ins().fpromote(F64, single)
+    }
+
+    /// NaN is not.
+    fn is_smaller(&mut self, value: Value, size: f64) -> Value {
+        let (own, size) = (self.ins().fabs(value), self.ins().f64const(size));
+        self.ins().fcmp(FloatCC::LessThan, own, size)
+    }
+
+    fn require_finite(&mut self, value: Value) {
+        let is_finite = self.is_smaller(value, f64::INFINITY);
+        self.require(is_finite);
+    }
+
+    fn is_same_number(&mut self, integer: Value, float: Value) -> Value {
+        let converted = self.ins().fcvt_from_sint(F64, integer);
+        self.ins().fcmp(FloatCC::Equal, converted, float)
+    }
+
+    fn integer_of(&mut self, value: Value, exact: bool) -> Value {
+        let fits = self.is_smaller(value, i64::MAX as f64);
+        self.require(fits);
+        let whole = self.ins().fcvt_to_sint(I64, value);
+        if exact {
+            let is_whole = self.is_same_number(whole, value);
+            self.require(is_whole);
+        }
+        whole
+    }
+
+    fn through_float(&mut self, a: Register, b: Register, operator: Operator, exact: bool) -> Value {
+        let divisor =
+            self.known(b).map(|bits| bits as i64).filter(|k| operator == Operator::Divide && (1..EXACT).contains(k));
+        let (a, b) = (self.int(a), self.int(b));
+        let in_floats = |this: &mut Self| {
+            let (a, b) = (this.ins().fcvt_from_sint(F64, a), this.ins().fcvt_from_sint(F64, b));
+            let opcode = match operator {
+                Operator::Divide => Opcode::Fdiv,
+                Operator::Add => Opcode::Fadd,
+                Operator::Subtract => Opcode::Fsub,
+                _ => Opcode::Fmul,
+            };
+            let value = this.binary(opcode, a, b);
+            this.integer_of(value, exact)
+        };
+        let Some(divisor) = divisor else { return in_floats(self) };
+        let in_integers = |this: &mut Self, otherwise: Block| {
+            let is_exact = this.is_below(a, EXACT);
+            this.unless_go_to(is_exact, otherwise);
+            let quotient = this.ins().udiv_imm_s(a, divisor);
+            if exact {
+                let product = this.ins().imul_imm_s(quotient, divisor);
+                let is_whole = this.ins().icmp(IntCC::Equal, product, a);
+                this.unless_go_to(is_whole, otherwise);
+            }
+            quotient
+        };
+        self.usually(in_integers, in_floats)
+    }
+
+    /// Most remainders are of whole numbers, which need no call.
+    fn whole_remainder(&mut self, to: Register, a: Register, b: Register, otherwise: Block) {
+        let [dividend, divisor] = [a, b].map(|register| {
+            let is_whole = |value: &f64| value.fract() == 0.0 && value.abs() < EXACT as f64;
+            if let Some(whole) = self.known(register).map(f64::from_bits).filter(is_whole) {
+                return self.constant(whole as i64);
+            }
+            let value = self.float(register);
+            let is_exact = self.is_smaller(value, EXACT as f64);
+            self.unless_go_to(is_exact, otherwise);
+            let whole = self.ins().fcvt_to_sint(I64, value);
+            let is_whole = self.is_same_number(whole, value);
+            self.unless_go_to(is_whole, otherwise);
+            whole
+        });
+        self.unless_go_to(divisor, otherwise);
+        let remainder = self.ins().srem(dividend, divisor);
+        let (remainder, sign) = (self.ins().fcvt_from_sint(F64, remainder), self.float(a));
+        let value = self.ins().fcopysign(remainder, sign);
+        self.set(to, value);
+    }
+}

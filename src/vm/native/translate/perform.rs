@@ -1,0 +1,80 @@
+//! Handing an instruction to the Rust code that the machine's loop uses for it.
+
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{Block, InstBuilder};
+use cranelift_codegen::isa::CallConv;
+
+use super::Translator;
+use crate::vm::instruction::Instruction::{self, *};
+use crate::vm::instruction::{Register, Target};
+use crate::vm::native::compiler::signature;
+use crate::vm::native::executable::{self, Site, offsets};
+
+impl Translator<'_, '_> {
+    /// For the instruction being translated, as is the next.
+    pub(super) fn perform(&mut self) {
+        self.call_perform(self.links.convention, executable::perform_address());
+    }
+
+    /// `common` does the instruction, or changes nothing and goes to the block it is given.
+    pub(super) fn perform_unless(&mut self, common: impl FnOnce(&mut Self, Block)) {
+        let (otherwise, end) = (self.cold_block(), self.builder.create_block());
+        common(self, otherwise);
+        self.ins().jump(end, &[]);
+        self.enter(otherwise);
+        self.call_perform(CallConv::PreserveAll, self.links.careful_perform);
+        self.ins().jump(end, &[]);
+        self.enter(end);
+        self.note_effect();
+    }
+
+    fn call_perform(&mut self, convention: CallConv, address: usize) {
+        let (bytecode, instruction) = (self.subject.bytecode, self.subject.code[self.scope.at as usize]);
+        let mut reads = Vec::new();
+        bytecode.for_each_read(instruction, self.scope.body, |register| reads.push(register));
+        assert!(reads.len() <= 3, "{instruction:?} has code of its own");
+        let site = Site { instruction, reads: std::array::from_fn(|index| *reads.get(index).unwrap_or(&Register(0))) };
+        let site = self.links.executable.add_site(site);
+        let mut arguments = vec![self.shared(), self.constant(site as i64)];
+        arguments.extend(reads.into_iter().map(|register| self.int(register)));
+        arguments.resize(executable::PERFORM_PARAMETERS as usize, arguments[1]);
+        let signature = self.builder.import_signature(signature(convention, executable::PERFORM_PARAMETERS, 0));
+        let address = self.constant(address as i64);
+        self.ins().call_indirect(signature, address, &arguments);
+
+        // The slow path takes over from this very instruction.
+        self.note_effect();
+        let is_done = self.load_shared(I8, offsets::IS_DONE);
+        self.require(is_done);
+        self.note_effect();
+        if self.may_change_objects(instruction) {
+            self.forget_objects();
+        }
+        if let Some(to) = bytecode.written_by(instruction).next() {
+            let result = self.load_shared(self.type_wanted(to), offsets::RESULT);
+            self.set(to, result);
+        } else if let Some(target) = instruction.target() {
+            let jumps = self.load_shared(I64, offsets::RESULT);
+            self.jump_if(jumps, true, Target(target));
+        } else if let Write { .. } = instruction {
+            self.leave_if_output_is_ready();
+        }
+    }
+
+    fn leave_if_output_is_ready(&mut self) {
+        let is_ready = self.load_shared(I64, offsets::RESULT);
+        self.scope.at += 1;
+        self.forbid(is_ready);
+        self.scope.at -= 1;
+    }
+
+    fn may_change_objects(&self, instruction: Instruction) -> bool {
+        match instruction {
+            Library { call } => self.subject.bytecode.library_calls[call as usize].routine.may_allocate(),
+            _ => !matches!(
+                instruction,
+                Write { .. } | JumpSpells { .. } | JumpTextEqual { .. } | FloatRemainder { .. } | TextLength { .. }
+            ),
+        }
+    }
+}
