@@ -12,21 +12,15 @@ impl Heap {
         if self.owner.is_some() {
             return;
         }
-        // A list of objects to visit, not recursion: a linked list may be millions long.
         let mut pending = Vec::new();
         for &root in roots {
-            self.mark(root, &mut pending);
+            self.mark_all_from(root, &mut pending);
         }
         for index in 0..self.held.len() {
-            self.mark(self.held[index], &mut pending);
+            self.mark_all_from(self.held[index], &mut pending);
         }
         for index in 0..self.pinned.len() {
-            self.mark(self.pinned[index], &mut pending);
-        }
-        while let Some(owner) = pending.pop() {
-            for index in 0..self.objects[owner].words.len() {
-                self.mark(self.objects[owner].words[index], &mut pending);
-            }
+            self.mark_all_from(self.pinned[index], &mut pending);
         }
         self.sweep();
         self.sweep_edited();
@@ -36,18 +30,41 @@ impl Heap {
         self.next_collection = self.used * 2 + size_of_val(roots) + self.objects.len() * 16 + MIN_GROWTH;
     }
 
-    #[inline]
-    fn mark(&mut self, value: u64, pending: &mut Vec<usize>) {
-        let Some(object) = self.objects.get_mut(slot(value)) else { return };
+    /// Goes depth first, from each object's first word. That is the order in which most are made, and so lie in memory.
+    /// `pending` holds the objects to come back to, with their next words: a linked list may be millions long.
+    fn mark_all_from(&mut self, root: u64, pending: &mut Vec<(u32, u32)>) {
+        if !self.mark(root) {
+            return;
+        }
+        let (mut owner, mut index) = (slot(root), 0);
+        loop {
+            let words = &self.objects[owner].words;
+            let (Some(&word), has_more) = (words.get(index), index + 1 < words.len()) else {
+                let Some(earlier) = pending.pop() else { return };
+                (owner, index) = (earlier.0 as usize, earlier.1 as usize);
+                continue;
+            };
+            index += 1;
+            if self.mark(word) {
+                if has_more {
+                    pending.push((owner as u32, index as u32));
+                }
+                (owner, index) = (slot(word), 0);
+            }
+        }
+    }
+
+    /// Says whether it is an object whose words have yet to be followed.
+    #[inline(always)]
+    fn mark(&mut self, value: u64) -> bool {
+        let Some(object) = self.objects.get_mut(slot(value)).filter(|_| slot(value) != 0) else { return false };
         object.reach = object.reach.max(lower(value) as u32);
         let is_new = !std::mem::replace(&mut object.marked, true);
-        match object.layout {
-            Layout::Values | Layout::Union | Layout::Alias | Layout::CharacterAlias if is_new => {
-                pending.push(slot(value))
-            }
-            Layout::Edited => self.mark_edited(value),
-            _ => {}
+        if object.layout == Layout::Edited {
+            self.mark_edited(value);
+            return false;
         }
+        is_new && matches!(object.layout, Layout::Values | Layout::Union | Layout::Alias | Layout::CharacterAlias)
     }
 
     fn sweep(&mut self) {
