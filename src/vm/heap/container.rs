@@ -50,7 +50,15 @@ impl Heap {
     #[inline(never)]
     pub fn new_struct(&mut self, fields: u32) -> Option<u64> {
         let record = self.try_allocate(Layout::Values, fields as usize)?;
-        self.object_mut(record).words.resize(fields as usize, 0);
+        let words = &mut self.object_mut(record).words;
+        // Most have so few that calling `memset` would cost more than the stores.
+        match fields {
+            1 => words.append(&[0]),
+            2 => words.append(&[0; 2]),
+            3 => words.append(&[0; 3]),
+            4 => words.append(&[0; 4]),
+            _ => words.resize(fields as usize, 0),
+        }
         Some(record)
     }
 
@@ -65,8 +73,12 @@ impl Heap {
     }
 
     pub fn push(&mut self, list: u64, value: u64) -> Result<(), Fault> {
-        // A first push makes room for a few, which skips the smallest doublings.
-        let room = if self.alive(list)?.len() == 0 { 4 } else { 1 };
+        // A short list grows fourfold, which skips half of the smallest doublings.
+        let room = match self.alive(list)?.len() {
+            0 => 4,
+            length @ ..=16 if self.object(list).room_after() == 0 => 3 * length,
+            _ => 1,
+        };
         self.reserve(list, room)?;
         self.object_mut(list).push(value);
         Ok(())
