@@ -45,6 +45,22 @@ impl Printer {
         text
     }
 
+    /// A string that is a sequence of characters, followed by a value.
+    #[inline(never)]
+    pub fn extend_string(&mut self, heap: &mut Heap, string: u64, value: u64, scalar: Scalar) -> Result<u64, Fault> {
+        match scalar {
+            Scalar::Text => heap.extend_string(string, value),
+            Scalar::CharacterUnlessNul if value == 0 => heap.extend_string(string, 0),
+            Scalar::Character | Scalar::CharacterUnlessNul => heap.extend_string_with(string, &[character(value)]),
+            Scalar::Integer => heap.extend_string_with(string, itoa::Buffer::new().format(value as i64).as_bytes()),
+            _ => {
+                self.scratch.clear();
+                write_scalar(&mut self.scratch, value, scalar, self.notation);
+                heap.extend_string_with(string, &self.scratch)
+            }
+        }
+    }
+
     /// A text followed by a value, or `None` when memory runs out.
     #[inline(never)]
     pub fn append(&mut self, heap: &mut Heap, text: u64, value: u64, scalar: Scalar) -> Option<u64> {

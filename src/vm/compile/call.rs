@@ -4,7 +4,7 @@ use super::Compiler;
 use crate::ir::{Expr, ExprId, ExprKind, ExprList, FunctionId, Intrinsic, Operator, Statement, StatementKind};
 use crate::source::Span;
 use crate::vm::instruction::Instruction::{Call, Clear, Load, MoveToStart, TailCall, Write};
-use crate::vm::instruction::{Entry, Register};
+use crate::vm::instruction::{Entry, Register, Scalar};
 
 impl Compiler<'_> {
     /// The arguments, without the copies that the callee could not tell from the originals. Nor need a string be
@@ -42,12 +42,14 @@ impl Compiler<'_> {
         // A destination that is the top temporary can start the frame, which keeps deep recursion small.
         let first =
             if to.0 >= self.frame.first_temporary && to.0 + 1 == self.frame.first_free { to } else { self.temporary() };
-        self.arguments_from(first, &arguments);
+        self.arguments_from(function, first, &arguments);
         self.emit(Call { entry: Entry(function.0), arguments: first, to }, span);
     }
 
     /// `first` is the top register, and the other arguments take those after it.
-    fn arguments_from(&mut self, first: Register, arguments: &[ExprId]) {
+    fn arguments_from(&mut self, function: FunctionId, first: Register, arguments: &[ExprId]) {
+        let is_calm = |&argument: &ExprId| !self.expr(argument).traits.calls && !self.expr(argument).traits.writes;
+        let lists_last = self.optimise && self.facts.keeps_list_items(function) && arguments.iter().all(is_calm);
         for (index, &argument) in arguments.iter().enumerate() {
             let register = if index == 0 { first } else { self.temporary() };
             let Expr { kind, span, .. } = *self.expr(argument);
@@ -66,6 +68,8 @@ impl Compiler<'_> {
                         span,
                     );
                 });
+            } else if let (ExprKind::Reference(target), true) = (kind, lists_last) {
+                self.with_temporaries(|this| this.reference_into(target, register, false));
             } else {
                 self.value_into(argument, register);
             }
@@ -78,7 +82,7 @@ impl Compiler<'_> {
         if arguments.iter().any(|&argument| matches!(self.expr(argument).kind, ExprKind::Defaults { .. })) {
             return self.with_temporaries(|this| {
                 let from = this.temporary();
-                this.arguments_from(from, &arguments);
+                this.arguments_from(function, from, &arguments);
                 this.emit(MoveToStart { from, count: this.frame.first_free - from.0 }, span);
                 this.emit(TailCall { entry: Entry(function.0) }, span);
             });
@@ -103,7 +107,16 @@ impl Compiler<'_> {
 
     /// Writes the pieces of a joined text one by one, instead of building it.
     pub(super) fn print(&mut self, texts: ExprList) {
-        let mut pending: Vec<ExprId> = self.program.expressions[texts].iter().rev().copied().collect();
+        let (pieces, scalars) = self.pieces_of(&self.program.expressions[texts]);
+        for (index, from) in self.operands(&pieces).into_iter().enumerate() {
+            let write = Write { from, scalar: scalars[index], last: index + 1 == pieces.len() };
+            self.emit(write, self.expr(pieces[index]).span);
+        }
+    }
+
+    /// What some texts are joined from, and how each piece is written.
+    pub(super) fn pieces_of(&self, texts: &[ExprId]) -> (Vec<ExprId>, Vec<Scalar>) {
+        let mut pending: Vec<ExprId> = texts.iter().rev().copied().collect();
         let (mut pieces, mut scalars) = (Vec::new(), Vec::new());
         while let Some(text) = pending.pop() {
             match self.expr(text).kind {
@@ -115,9 +128,6 @@ impl Compiler<'_> {
                 }
             }
         }
-        for (index, from) in self.operands(&pieces).into_iter().enumerate() {
-            let write = Write { from, scalar: scalars[index], last: index + 1 == pieces.len() };
-            self.emit(write, self.expr(pieces[index]).span);
-        }
+        (pieces, scalars)
     }
 }

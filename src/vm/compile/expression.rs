@@ -111,7 +111,11 @@ impl Compiler<'_> {
     fn evaluate(&mut self, id: ExprId, to: Register) {
         let expr = self.expr(id);
         let span = expr.span;
-        if self.fuse_nested_element(id, to) || self.fuse_test(id, to) || self.fuse_list_extension(id, to) {
+        if self.fuse_nested_element(id, to)
+            || self.fuse_test(id, to)
+            || self.fuse_list_extension(id, to)
+            || self.fuse_string_extension(id, to)
+        {
             return;
         }
         match expr.kind {
@@ -131,7 +135,7 @@ impl Compiler<'_> {
                 self.load(self.frame.assignment_targets[self.frame.assignment_targets.len() - 1], to, span)
             }
             ExprKind::Activate { union, field, initial } => self.activate_into(union, field, initial, to, span),
-            ExprKind::Reference(target) => self.reference_into(target, to),
+            ExprKind::Reference(target) => self.reference_into(target, to, true),
             ExprKind::Assign { target, value, gives_old } => self.assign(target, value, gives_old, Some(to)),
             ExprKind::Negate(value) => self.negate_into(value, expr, to),
             ExprKind::Arithmetic(operator, left, right) => self.arithmetic_into(operator, (left, right), expr, to),

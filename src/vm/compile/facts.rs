@@ -13,6 +13,8 @@ pub struct Facts<'a> {
     reassigned: Vec<bool>,
     /// Whether each function may change a container that is not its own. Empty if nothing is ever copied or shared.
     changes_containers: Vec<bool>,
+    /// Whether each function may take items out of a list. Empty if no reference is ever taken.
+    shrinks_lists: Vec<bool>,
     /// Some sequence of fixed length may be freed or extended.
     lengths_change: bool,
 }
@@ -31,9 +33,10 @@ impl<'a> Facts<'a> {
             program,
             reassigned: vec![false; program.variables.len()],
             changes_containers: Vec::new(),
+            shrinks_lists: Vec::new(),
             lengths_change: false,
         };
-        let mut copies = false;
+        let (mut copies, mut refers) = (false, false);
         for expr in program.expressions.iter() {
             match expr.kind {
                 ExprKind::Assign { target, .. } => {
@@ -42,6 +45,7 @@ impl<'a> Facts<'a> {
                     }
                 }
                 ExprKind::Intrinsic(Intrinsic::Copy | Intrinsic::Share, _) => copies = true,
+                ExprKind::Reference(_) => refers = true,
                 ExprKind::Intrinsic(
                     Intrinsic::Free | Intrinsic::Extend | Intrinsic::ExtendHeld | Intrinsic::Overwrite,
                     _,
@@ -50,7 +54,10 @@ impl<'a> Facts<'a> {
             }
         }
         if copies {
-            facts.find_container_changers();
+            facts.changes_containers = facts.functions_that(|kind, function| facts.reaches_outside(kind, function));
+        }
+        if refers {
+            facts.shrinks_lists = facts.functions_that(|kind, _| facts.may_shrink_list(kind));
         }
         facts
     }
@@ -87,8 +94,27 @@ impl<'a> Facts<'a> {
         is_harmless
     }
 
-    /// Finds the functions that change a container themselves, and then spreads that to all that call them.
-    fn find_container_changers(&mut self) {
+    /// Whether a reference into a list is sure to outlast a call of a function.
+    pub fn keeps_list_items(&self, function: FunctionId) -> bool {
+        self.shrinks_lists.get(function.0 as usize) == Some(&false)
+    }
+
+    fn may_shrink_list(&self, kind: ExprKind) -> bool {
+        use Intrinsic::{Free, Overwrite, Pop, RemoveAll};
+        let expressions = &self.program.expressions;
+        match kind {
+            ExprKind::Intrinsic(Pop | RemoveAll | Overwrite | Free, _) | ExprKind::Activate { .. } => true,
+            // Assigning to a union's field may overwrite or free a list in it.
+            ExprKind::Assign { target, .. } => match expressions[target].kind {
+                ExprKind::Field { record, .. } => self.program.types.is_union(expressions[record].ty),
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
+    /// Finds the functions that do something themselves, and then spreads that to all that call them.
+    fn functions_that(&self, does: impl Fn(ExprKind, &Function) -> bool) -> Vec<bool> {
         let functions = &self.program.functions;
         let (mut callers, mut pending) = (vec![Vec::new(); functions.len()], Vec::new());
         for (index, function) in functions.iter().enumerate() {
@@ -97,18 +123,19 @@ impl<'a> Facts<'a> {
                     callers[callee.0 as usize].push(index)
                 }
                 Visit::Expression(kind) => {
-                    if self.reaches_outside(kind, function) {
+                    if does(kind, function) {
                         pending.push(index);
                     }
                 }
             });
         }
-        self.changes_containers = vec![false; functions.len()];
+        let mut found = vec![false; functions.len()];
         while let Some(function) = pending.pop() {
-            if !std::mem::replace(&mut self.changes_containers[function], true) {
+            if !std::mem::replace(&mut found[function], true) {
                 pending.extend(&callers[function]);
             }
         }
+        found
     }
 
     /// Whether an operation changes part of something other than one of the function's own variables.

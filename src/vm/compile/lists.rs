@@ -1,4 +1,4 @@
-//! `list = list + more`, without copying the list.
+//! `list = list + more` without copying the list, and `string = string + a + b` without joining the pieces first.
 
 use super::Compiler;
 use crate::ir::{Expr, ExprId, ExprKind, Intrinsic};
@@ -24,6 +24,21 @@ impl<'a> Compiler<'a> {
             (a, b) = (record, other);
         }
         matches!(self.expr(a).kind, ExprKind::Variable(_)) && self.expr(a).kind == self.expr(b).kind
+    }
+
+    pub(super) fn fuse_string_extension(&mut self, id: ExprId, to: Register) -> bool {
+        let Some(&[string, text]) = self.arguments_of(id, Intrinsic::Extend).filter(|_| self.optimise) else {
+            return false;
+        };
+        let (Expr { ty, span, .. }, (pieces, scalars)) = (*self.expr(id), self.pieces_of(&[text]));
+        let registers = self.operands(&[&[string], &pieces[..]].concat());
+        let (mut extended, partial) = (registers[0], self.temporary());
+        for (index, scalar) in scalars.into_iter().enumerate() {
+            let to = if index + 1 == pieces.len() { to } else { partial };
+            self.emit_library(Routine::ExtendString(scalar), to, &[extended, registers[index + 1]], (ty, ty), span);
+            extended = to;
+        }
+        true
     }
 
     /// Says whether it recognised the pattern and emitted the code.

@@ -148,7 +148,8 @@ impl Compiler<'_> {
         }
     }
 
-    pub(super) fn reference_into(&mut self, target: ExprId, to: Register) {
+    /// With `may_go_stale`, a reference into a list takes an object, to notice when the list shrinks.
+    pub(super) fn reference_into(&mut self, target: ExprId, to: Register, may_go_stale: bool) {
         let span = self.expr(target).span;
         match self.place(target, Traits::default()) {
             Place::Referent(reference) => self.emit_move(to, reference, span),
@@ -157,10 +158,8 @@ impl Compiler<'_> {
                 if offset != 0 {
                     self.emit(AddK { to: index, a: base, k: offset.into() }, span);
                 }
-                self.emit(
-                    ElementReference { to, sequence, index, wraps, is_list: self.program.types.is_growable(ty) },
-                    span,
-                );
+                let is_list = may_go_stale && self.program.types.is_growable(ty);
+                self.emit(ElementReference { to, sequence, index, wraps, is_list }, span);
             }
             place @ Place::Field { record, field, ty } => {
                 if self.program.types.is_union(ty) {

@@ -33,9 +33,24 @@ impl Heap {
     /// Joins a string and a text, in place unless something else can see the string.
     #[inline]
     pub fn extend_string(&mut self, string: u64, text: u64) -> Result<u64, Fault> {
+        let extended = self.string_with_room(string, self.text_length(text))?;
+        self.push_characters(extended, text);
+        Ok(extended)
+    }
+
+    #[inline(always)]
+    pub fn extend_string_with<T: Copy + Into<u64>>(&mut self, string: u64, characters: &[T]) -> Result<u64, Fault> {
+        let extended = self.string_with_room(string, characters.len())?;
+        self.object_mut(extended).words.append_with(characters.len(), |index| characters[index].into());
+        Ok(extended)
+    }
+
+    /// The string up to its NUL, or a copy of that, which may be extended.
+    #[inline(always)]
+    fn string_with_room(&mut self, string: u64, extra: usize) -> Result<u64, Fault> {
         let object = self.alive(string)?;
         let known = object.tag as usize;
-        let (length, extra) = (known + up_to_nul(&object.words[known..]).count(), self.text_length(text));
+        let length = known + up_to_nul(&object.words[known..]).count();
         let mut extended = string;
         if object.frozen || object.held {
             extended = self.allocate(Layout::Numbers, length + extra)?;
@@ -45,7 +60,6 @@ impl Heap {
         object.words.truncate(length);
         object.tag = length as u32;
         self.reserve(extended, extra)?;
-        self.push_characters(extended, text);
         Ok(extended)
     }
 

@@ -7,6 +7,7 @@ mod text;
 use super::bytecode::LibraryCall;
 use super::format::{Printer, character};
 use super::heap::Heap;
+use super::instruction::Scalar;
 use super::{Fault, fault};
 use crate::ir::{Intrinsic, Program, Type, Types};
 use crate::locale::Msg;
@@ -25,6 +26,8 @@ pub enum Routine {
     NewCell,
     /// Adds the items of a sequence to a list, which may be the same one.
     ExtendList,
+    /// As [`Intrinsic::Extend`], with a scalar written as text.
+    ExtendString(Scalar),
     /// The pointer itself, if it leads anywhere.
     RequireAlive,
     GetVariant(u32),
@@ -66,6 +69,7 @@ impl Library<'_> {
             Routine::ToText => printer.text_of(heap, first, call.subject, program),
             Routine::NewSequence { capacity } => heap.new_sequence(call.result, capacity as usize, types),
             Routine::ExtendList => sequence::extend_list(heap, first, second),
+            Routine::ExtendString(scalar) => printer.extend_string(heap, first, second, scalar),
             Routine::NewCell => heap.new_cell(first),
             Routine::RequireAlive => heap.alive(first).map(|_| first),
             Routine::GetVariant(field) => variant(heap, first, call.subject, field, types),
