@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::compiler::Subject;
 use crate::vm::instruction::Instruction::{self, *};
@@ -22,8 +22,8 @@ pub struct Plan {
     pub code: Range<u32>,
     /// It is a whole function, which takes arguments and returns. Otherwise it works on the frame that it finds.
     pub is_function: bool,
-    /// Where jumps lead back to. For a function that calls itself last, its start is one.
-    pub loop_starts: FxHashSet<u32>,
+    /// Where jumps lead back to, each with the last that does. A function that calls itself last is a loop too.
+    pub loops: FxHashMap<u32, u32>,
     /// By the places of their calls.
     pub inlined: FxHashMap<u32, Plan>,
 }
@@ -59,8 +59,8 @@ impl Plan {
             TailCall { entry } if is_function && entry.0 == code.start => Some(entry.0),
             instruction => instruction.target().filter(|target| (code.start..=at).contains(target)),
         };
-        let loop_starts = code.clone().filter_map(loop_start).collect();
-        Some(Plan { body, code, is_function, loop_starts, inlined: FxHashMap::default() })
+        let loops = code.clone().filter_map(|at| Some((loop_start(at)?, at))).collect();
+        Some(Plan { body, code, is_function, loops, inlined: FxHashMap::default() })
     }
 
     /// Copies in the functions that are called so many copies down, while the allowance lasts.
@@ -84,6 +84,11 @@ impl Plan {
                 self.inlined.insert(at, copy);
             }
         }
+    }
+
+    /// Whether a jump goes from inside a loop to past its end.
+    pub fn leaves_loop(&self, from: u32, to: u32) -> bool {
+        self.loops.iter().any(|(&start, &last)| (start..=last).contains(&from) && to > last)
     }
 
     pub fn length(&self) -> usize {

@@ -30,7 +30,7 @@ impl Translator<'_, '_> {
             Some(checkpoint) => (checkpoint.block, None),
             None => (self.cold_block(), Some(self.unsaved_registers(None))),
         };
-        let next = self.builder.create_block();
+        let next = self.block();
         let (then, otherwise) = if goes_on_when { (next, exit) } else { (exit, next) };
         self.ins().brif(test, then, &[], otherwise, &[]);
         if let Some(values) = values {

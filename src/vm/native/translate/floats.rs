@@ -126,7 +126,9 @@ impl Translator<'_, '_> {
 
     fn on_floats(&mut self, opcode: Opcode, a: Register, b: Register) -> Value {
         let may_divide_by_zero = opcode == Opcode::Fdiv && self.known(b).is_none_or(|bits| f64::from_bits(bits) == 0.0);
-        let (a, b) = (self.float(a), self.float(b));
+        // The processor reads a second operand that is a constant straight from memory.
+        let swaps = matches!(opcode, Opcode::Fadd | Opcode::Fmul) && self.known(a).is_some();
+        let (a, b) = if swaps { (self.float(b), self.float(a)) } else { (self.float(a), self.float(b)) };
         if may_divide_by_zero {
             let zero = self.ins().f64const(0.0);
             let is_zero = self.ins().fcmp(FloatCC::Equal, b, zero);
@@ -145,15 +147,25 @@ impl Translator<'_, '_> {
         self.ins().fpromote(F64, single)
     }
 
-    /// NaN is not.
-    fn is_smaller(&mut self, value: Value, size: f64) -> Value {
-        let (own, size) = (self.ins().fabs(value), self.ins().f64const(size));
-        self.ins().fcmp(FloatCC::LessThan, own, size)
+    fn require_finite(&mut self, value: Value) {
+        // Only for an infinity or NaN is this not zero, but NaN.
+        let difference = self.ins().fsub(value, value);
+        self.require_number(difference);
     }
 
-    fn require_finite(&mut self, value: Value) {
-        let is_finite = self.is_smaller(value, f64::INFINITY);
-        self.require(is_finite);
+    fn require_number(&mut self, value: Value) {
+        let is_nan = self.ins().fcmp(FloatCC::Unordered, value, value);
+        self.forbid(is_nan);
+    }
+
+    /// Whether each is from `-EXACT` up to `EXACT`.
+    fn are_exact(&mut self, integers: &[Value]) -> Value {
+        let mut bits = self.constant(0);
+        for &integer in integers {
+            let rank = self.ins().iadd_imm_s(integer, EXACT);
+            bits = self.ins().bor(bits, rank);
+        }
+        self.is_below(bits, 2 * EXACT)
     }
 
     fn is_same_number(&mut self, integer: Value, float: Value) -> Value {
@@ -162,44 +174,72 @@ impl Translator<'_, '_> {
     }
 
     fn integer_of(&mut self, value: Value, exact: bool) -> Value {
-        let fits = self.is_smaller(value, i64::MAX as f64);
+        // What does not fit becomes the smallest or the largest integer, which this turns into -1 or -2.
+        let whole = self.ins().fcvt_to_sint_sat(I64, value);
+        let rank = self.ins().iadd_imm_s(whole, i64::MAX);
+        let fits = self.is_below(rank, -2);
         self.require(fits);
-        let whole = self.ins().fcvt_to_sint(I64, value);
         if exact {
             let is_whole = self.is_same_number(whole, value);
             self.require(is_whole);
+        } else {
+            self.require_number(value);
         }
         whole
     }
 
+    /// While the numbers are small enough, integer arithmetic gives the same, and much sooner.
     fn through_float(&mut self, a: Register, b: Register, operator: Operator, exact: bool) -> Value {
-        let divisor =
-            self.known(b).map(|bits| bits as i64).filter(|k| operator == Operator::Divide && (1..EXACT).contains(k));
+        let divisor = self.known(b).map(|bits| bits as i64).filter(|divisor| (1..EXACT).contains(divisor));
         let (a, b) = (self.int(a), self.int(b));
+        let (on_floats, on_integers) = match operator {
+            Operator::Divide => (Opcode::Fdiv, Opcode::Udiv),
+            Operator::Add => (Opcode::Fadd, Opcode::Iadd),
+            Operator::Subtract => (Opcode::Fsub, Opcode::Isub),
+            _ => (Opcode::Fmul, Opcode::Imul),
+        };
         let in_floats = |this: &mut Self| {
             let (a, b) = (this.ins().fcvt_from_sint(F64, a), this.ins().fcvt_from_sint(F64, b));
-            let opcode = match operator {
-                Operator::Divide => Opcode::Fdiv,
-                Operator::Add => Opcode::Fadd,
-                Operator::Subtract => Opcode::Fsub,
-                _ => Opcode::Fmul,
-            };
-            let value = this.binary(opcode, a, b);
+            let value = this.binary(on_floats, a, b);
             this.integer_of(value, exact)
         };
-        let Some(divisor) = divisor else { return in_floats(self) };
-        let in_integers = |this: &mut Self, otherwise: Block| {
-            let is_exact = this.is_below(a, EXACT);
-            this.unless_go_to(is_exact, otherwise);
-            let quotient = this.ins().udiv_imm_s(a, divisor);
-            if exact {
-                let product = this.ins().imul_imm_s(quotient, divisor);
-                let is_whole = this.ins().icmp(IntCC::Equal, product, a);
-                this.unless_go_to(is_whole, otherwise);
+        match (on_integers, divisor) {
+            (Opcode::Udiv, None) => in_floats(self),
+            (Opcode::Udiv, Some(divisor)) => {
+                self.usually(|this, otherwise| this.small_quotient(a, divisor, exact, otherwise), in_floats)
             }
-            quotient
-        };
-        self.usually(in_integers, in_floats)
+            (Opcode::Imul, _) => self.usually(|this, otherwise| this.small_product(a, b, otherwise), in_floats),
+            _ => {
+                let in_integers = |this: &mut Self, otherwise: Block| {
+                    let are_exact = this.are_exact(&[a, b]);
+                    this.unless_go_to(are_exact, otherwise);
+                    this.binary(on_integers, a, b)
+                };
+                self.usually(in_integers, in_floats)
+            }
+        }
+    }
+
+    fn small_quotient(&mut self, a: Value, divisor: i64, exact: bool, otherwise: Block) -> Value {
+        let is_exact = self.is_below(a, EXACT);
+        self.unless_go_to(is_exact, otherwise);
+        let quotient = self.ins().udiv_imm_s(a, divisor);
+        if exact {
+            let product = self.ins().imul_imm_s(quotient, divisor);
+            let is_whole = self.ins().icmp(IntCC::Equal, product, a);
+            self.unless_go_to(is_whole, otherwise);
+        }
+        quotient
+    }
+
+    /// The factors of an exact product are exact too, or one is zero.
+    fn small_product(&mut self, a: Value, b: Value, otherwise: Block) -> Value {
+        let ((product, overflows), next) = (self.ins().smul_overflow(a, b), self.block());
+        self.ins().brif(overflows, otherwise, &[], next, &[]);
+        self.enter(next);
+        let is_exact = self.are_exact(&[product]);
+        self.unless_go_to(is_exact, otherwise);
+        product
     }
 
     /// Most remainders are of whole numbers, which need no call.
@@ -210,9 +250,9 @@ impl Translator<'_, '_> {
                 return self.constant(whole as i64);
             }
             let value = self.float(register);
-            let is_exact = self.is_smaller(value, EXACT as f64);
+            let whole = self.ins().fcvt_to_sint_sat(I64, value);
+            let is_exact = self.are_exact(&[whole]);
             self.unless_go_to(is_exact, otherwise);
-            let whole = self.ins().fcvt_to_sint(I64, value);
             let is_whole = self.is_same_number(whole, value);
             self.unless_go_to(is_whole, otherwise);
             whole

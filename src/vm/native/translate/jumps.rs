@@ -32,8 +32,15 @@ impl Translator<'_, '_> {
     /// Jumps if whether a value is not zero is `when`.
     pub(super) fn jump_if(&mut self, test: Value, when: bool, target: Target) {
         let (label, next) = (self.label(target.0), self.builder.create_block());
-        let (then, otherwise) = if when { (label, next) } else { (next, label) };
+        // What is moved between registers on the way out of a loop would otherwise lie in its middle.
+        let way_out = self.scope.plan.leaves_loop(self.scope.at, target.0).then(|| self.cold_block());
+        let taken = way_out.unwrap_or(label);
+        let (then, otherwise) = if when { (taken, next) } else { (next, taken) };
         self.ins().brif(test, then, &[], otherwise, &[]);
+        if let Some(way_out) = way_out {
+            self.enter(way_out);
+            self.ins().jump(label, &[]);
+        }
         self.enter(next);
     }
 

@@ -26,7 +26,8 @@ impl Translator<'_, '_> {
         self.unless_go_to(holds_words, otherwise);
         let (length, end) = self.room_at_end(header, WORDS, 1, otherwise);
         self.store_word(from, end);
-        self.resize(header, WORDS, length, 1);
+        let longer = self.ins().iadd_imm_s(length, 1);
+        self.set_length(header, WORDS, longer);
     }
 
     /// The length, and the address after the last item, if so many more fit there.
@@ -38,15 +39,14 @@ impl Translator<'_, '_> {
         (length, self.unchecked_item(header, items, length))
     }
 
-    pub(super) fn resize(&mut self, header: Value, items: Items, length: Value, change: i64) {
-        let changed = self.ins().iadd_imm_s(length, change);
-        self.store(changed, header, items.length);
+    pub(super) fn set_length(&mut self, header: Value, items: Items, length: Value) {
+        self.store(length, header, items.length);
         self.forget_objects();
     }
 
-    pub(super) fn add_to_tag(&mut self, header: Value, count: i64) {
-        let tag = self.load(I32, header, offsets::TAG);
-        let tag = self.ins().iadd_imm_s(tag, count);
+    pub(super) fn add_to_tag(&mut self, header: Value, count: Value) {
+        let (tag, count) = (self.load(I32, header, offsets::TAG), self.ins().ireduce(I32, count));
+        let tag = self.ins().iadd(tag, count);
         self.store(tag, header, offsets::TAG);
     }
 
@@ -64,8 +64,9 @@ impl Translator<'_, '_> {
         }
         let address = self.unchecked_item(header, WORDS, last);
         self.load_word(to, address);
-        self.add_to_tag(header, 1);
-        self.resize(header, WORDS, length, -1);
+        let once = self.constant(1);
+        self.add_to_tag(header, once);
+        self.set_length(header, WORDS, last);
     }
 
     /// As `Heap::try_set_character`.

@@ -8,6 +8,7 @@ mod jumps;
 mod lists;
 mod objects;
 mod perform;
+mod references;
 mod registers;
 mod texts;
 
@@ -57,6 +58,8 @@ struct Translator<'a, 'f> {
     callers: Vec<Scope<'a>>,
     /// Whether anything leads to the instruction being translated.
     is_reached: bool,
+    /// Whether the code being made is seldom run, and so belongs out of the way.
+    is_cold: bool,
     homes: Homes,
     /// The address of the heap's table, unless the unit never looks into an object.
     objects: Option<Variable>,
@@ -93,6 +96,7 @@ pub fn translate<'f>(
         scope,
         callers: Vec::new(),
         is_reached: true,
+        is_cold: false,
         homes: Homes::default(),
         objects: None,
         checkpoint: None,
@@ -110,7 +114,7 @@ impl<'f> Translator<'_, 'f> {
         let (mut calls, mut loops, mut looks_into_objects) = (false, false, false);
         plan.walk(code, 0, &mut |plan, at, _| {
             calls |= calls::is_real_call(plan, at, code[at as usize]);
-            loops |= !plan.loop_starts.is_empty();
+            loops |= !plan.loops.is_empty();
             looks_into_objects |= objects::looks_into_objects(code[at as usize]);
         });
         self.builder.append_block_param(self.leaving, I64);
@@ -131,7 +135,7 @@ impl<'f> Translator<'_, 'f> {
         let plan = self.scope.plan;
         for at in plan.code.clone() {
             self.scope.at = at;
-            if plan.loop_starts.contains(&at) {
+            if plan.loops.contains_key(&at) {
                 self.arrive();
                 self.poll();
             } else if let Some(&label) = self.scope.labels.get(&at) {
@@ -182,6 +186,8 @@ impl<'f> Translator<'_, 'f> {
                     || self.float_arithmetic(instruction)
                     || self.conditional_jump(instruction)
                     || self.access(instruction)
+                    || self.list_operation(instruction)
+                    || self.reference_operation(instruction)
                     || self.text_operation(instruction);
                 if !is_done {
                     self.perform();
@@ -228,6 +234,17 @@ impl<'f> Translator<'_, 'f> {
         self.load_fixed(I64, shared, offset)
     }
 
+    fn block(&mut self) -> Block {
+        if self.is_cold { self.cold_block() } else { self.builder.create_block() }
+    }
+
+    fn seldom<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let was_cold = std::mem::replace(&mut self.is_cold, true);
+        let result = work(self);
+        self.is_cold = was_cold;
+        result
+    }
+
     fn cold_block(&mut self) -> Block {
         let block = self.builder.create_block();
         self.builder.set_cold_block(block);
@@ -242,7 +259,7 @@ impl<'f> Translator<'_, 'f> {
 
     /// Goes on only if a value is not zero.
     fn unless_go_to(&mut self, holds: Value, otherwise: Block) {
-        let next = self.builder.create_block();
+        let next = self.block();
         self.ins().brif(holds, next, &[], otherwise, &[]);
         self.enter(next);
     }
@@ -253,12 +270,12 @@ impl<'f> Translator<'_, 'f> {
         common: impl FnOnce(&mut Self, Block) -> Value,
         rare: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
-        let (otherwise, end) = (self.cold_block(), self.builder.create_block());
+        let (otherwise, end) = (self.cold_block(), self.block());
         let value = common(self, otherwise);
         let result = self.builder.append_block_param(end, self.builder.func.dfg.value_type(value));
         self.ins().jump(end, &[value.into()]);
         self.enter(otherwise);
-        let value = rare(self);
+        let value = self.seldom(rare);
         self.ins().jump(end, &[value.into()]);
         self.enter(end);
         result

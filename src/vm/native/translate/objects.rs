@@ -118,20 +118,6 @@ impl Translator<'_, '_> {
                 let address = self.field(record, field);
                 self.store_word(from, address);
             }
-            FieldReference { to, record, field } => {
-                self.require_alive(record);
-                let record = self.int(record);
-                let reference = self.ins().bor_imm_s(record, i64::from(field));
-                self.set(to, reference);
-            }
-            GetReferent { to, reference } => self.perform_unless(|this, otherwise| {
-                let address = this.referent(reference, otherwise);
-                this.load_word(to, address);
-            }),
-            SetReferent { reference, from } => self.perform_unless(|this, otherwise| {
-                let address = this.referent(reference, otherwise);
-                this.store_word(from, address);
-            }),
             Length { to, sequence } => {
                 // These loads stay where they are, since the result outlasts a change.
                 let header = self.require_alive(sequence);
@@ -140,7 +126,7 @@ impl Translator<'_, '_> {
                 self.set(to, length);
             }
             Library { call } => return self.record_routine(self.subject.bytecode.library_calls[call as usize]),
-            _ => return self.list_operation(instruction),
+            _ => return false,
         }
         true
     }
@@ -176,7 +162,7 @@ impl Translator<'_, '_> {
     }
 
     /// Gives the header.
-    fn require_alive(&mut self, container: Register) -> Value {
+    pub(super) fn require_alive(&mut self, container: Register) -> Value {
         let header = self.header_of(container);
         let layout = self.load_fixed(I8, header, offsets::LAYOUT);
         let is_alive = self.ins().icmp_imm_u(IntCC::UnsignedGreaterThan, layout, Layout::Freed as i64);
@@ -220,13 +206,18 @@ impl Translator<'_, '_> {
 
     fn item(&mut self, header: Value, items: Items, index: Value, wraps: bool) -> Value {
         let length = self.load_fixed(I64, header, items.length);
+        let position = self.position(index, length, wraps);
+        self.unchecked_item(header, items, position)
+    }
+
+    pub(super) fn position(&mut self, index: Value, length: Value, wraps: bool) -> Value {
         let checked = |this: &mut Self, from_end: bool| {
             let position = if from_end { this.ins().iadd(index, length) } else { index };
             let is_inside = this.ins().icmp(IntCC::UnsignedLessThan, position, length);
             this.require(is_inside);
             position
         };
-        let position = match self.bits_of(index) {
+        match self.bits_of(index) {
             _ if !wraps => checked(self, false),
             Some(index) => checked(self, (index as i64) < 0),
             None => {
@@ -237,42 +228,13 @@ impl Translator<'_, '_> {
                 };
                 self.usually(from_start, |this| checked(this, true))
             }
-        };
-        self.unchecked_item(header, items, position)
+        }
     }
 
     pub(super) fn unchecked_item(&mut self, header: Value, items: Items, position: Value) -> Value {
         let first = self.load_fixed(I64, header, items.first);
         let distance = self.ins().ishl_imm_u(position, i64::from(items.size_shift));
         self.ins().iadd(first, distance)
-    }
-
-    /// As `Heap::plain_referent`.
-    fn referent(&mut self, reference: Register, otherwise: Block) -> Value {
-        let reference = self.int(reference);
-        let header = self.owner(reference);
-        let direct = |this: &mut Self, indirect: Block| {
-            let is_direct = this.holds_words(header);
-            this.unless_go_to(is_direct, indirect);
-            reference
-        };
-        let place = self.usually(direct, |this| {
-            let layout = this.load_fixed(I8, header, offsets::LAYOUT);
-            let is_alias = this.ins().icmp_imm_u(IntCC::Equal, layout, Layout::Alias as i64);
-            this.unless_go_to(is_alias, otherwise);
-            let address = this.load_fixed(I64, header, WORDS.first);
-            let element = this.load_item(I64, address);
-            let list = this.owner(element);
-            let (shrinks, noted) = (this.load(I32, list, offsets::TAG), this.load(I32, header, offsets::TAG));
-            let is_current = this.ins().icmp(IntCC::Equal, shrinks, noted);
-            this.unless_go_to(is_current, otherwise);
-            element
-        });
-        let (header, position) = (self.owner(place), self.lower(place));
-        let length = self.load_fixed(I64, header, WORDS.length);
-        let is_inside = self.ins().icmp(IntCC::UnsignedLessThan, position, length);
-        self.unless_go_to(is_inside, otherwise);
-        self.unchecked_item(header, WORDS, position)
     }
 
     /// A value's lower half.

@@ -18,11 +18,20 @@ impl Translator<'_, '_> {
 
     /// `common` does the instruction, or changes nothing and goes to the block it is given.
     pub(super) fn perform_unless(&mut self, common: impl FnOnce(&mut Self, Block)) {
+        self.either(common, |this| this.call_perform(CallConv::PreserveAll, this.links.careful_perform));
+    }
+
+    /// The same, with a call that is quicker itself, but that the code around it has to keep registers from.
+    pub(super) fn perform_often_unless(&mut self, common: impl FnOnce(&mut Self, Block)) {
+        self.either(common, Self::perform);
+    }
+
+    fn either(&mut self, common: impl FnOnce(&mut Self, Block), call: impl FnOnce(&mut Self)) {
         let (otherwise, end) = (self.cold_block(), self.builder.create_block());
         common(self, otherwise);
         self.ins().jump(end, &[]);
         self.enter(otherwise);
-        self.call_perform(CallConv::PreserveAll, self.links.careful_perform);
+        self.seldom(call);
         self.ins().jump(end, &[]);
         self.enter(end);
         self.note_effect();

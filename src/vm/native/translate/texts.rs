@@ -37,7 +37,8 @@ impl Translator<'_, '_> {
                 let Some(piece) = piece.filter(is_short) else { return false };
                 self.perform_unless(|this, otherwise| {
                     let bytes: Vec<Value> = piece.iter().map(|&byte| this.ins().iconst(I8, i64::from(byte))).collect();
-                    this.append(to, text, &bytes, otherwise);
+                    let count = this.constant(bytes.len() as i64);
+                    this.append(to, text, &bytes, count, otherwise);
                 });
             }
             Append { to, text, piece, scalar: Scalar::Character | Scalar::CharacterUnlessNul } => {
@@ -47,9 +48,11 @@ impl Translator<'_, '_> {
                     let is_plain = this.is_below(rank, 0x7F);
                     this.unless_go_to(is_plain, otherwise);
                     let byte = this.ins().ireduce(I8, character);
-                    this.append(to, text, &[byte], otherwise);
+                    let count = this.constant(1);
+                    this.append(to, text, &[byte], count, otherwise);
                 });
             }
+            Append { to, text, piece, scalar: Scalar::Integer } => self.append_integer(to, text, piece),
             _ => return false,
         }
         true
@@ -70,16 +73,35 @@ impl Translator<'_, '_> {
         (header, length)
     }
 
-    /// In place, where `Heap::append_text` would do so.
-    fn append(&mut self, to: Register, text: Register, bytes: &[Value], otherwise: Block) {
-        let (text, count) = (self.int(text), bytes.len() as i64);
+    /// Larger numbers are too common for a call that saves every register, so they get a plain one.
+    fn append_integer(&mut self, to: Register, text: Register, piece: Register) {
+        self.perform_often_unless(|this, otherwise| {
+            let number = this.int(piece);
+            let is_small = this.is_below(number, 100);
+            this.unless_go_to(is_small, otherwise);
+            let number = this.ins().ireduce(I32, number);
+            let (tens, units) = (this.ins().udiv_imm_u(number, 10), this.ins().urem_imm_u(number, 10));
+            let first = this.ins().select(tens, tens, units);
+            let digits = [first, units].map(|digit| {
+                let digit = this.ins().iadd_imm_u(digit, i64::from(b'0'));
+                this.ins().ireduce(I8, digit)
+            });
+            let (two, one) = (this.constant(2), this.constant(1));
+            let count = this.ins().select(tens, two, one);
+            this.append(to, text, &digits, count, otherwise);
+        });
+    }
+
+    /// Adds the first `count` of some bytes in place, where `Heap::append_text` would do so.
+    fn append(&mut self, to: Register, text: Register, bytes: &[Value], count: Value, otherwise: Block) {
+        let text = self.int(text);
         let header = self.owner(text);
         let is_due = self.load_shared(I8, executable::offsets::IS_COLLECTION_DUE);
         let is_frozen = self.load_fixed(I8, header, offsets::FROZEN);
         let is_barred = self.ins().bor(is_due, is_frozen);
         let is_allowed = self.ins().icmp_imm_u(IntCC::Equal, is_barred, 0);
         self.unless_go_to(is_allowed, otherwise);
-        let (length, end) = self.room_at_end(header, BYTES, count, otherwise);
+        let (length, end) = self.room_at_end(header, BYTES, bytes.len() as i64, otherwise);
         let own = self.lower(text);
         let ends_buffer = self.ins().icmp(IntCC::Equal, own, length);
         self.unless_go_to(ends_buffer, otherwise);
@@ -87,8 +109,9 @@ impl Translator<'_, '_> {
             self.store_item(byte, end, offset);
         }
         self.add_to_tag(header, count);
-        self.resize(header, BYTES, length, count);
-        let longer = self.ins().iadd_imm_s(text, count);
+        let length = self.ins().iadd(length, count);
+        self.set_length(header, BYTES, length);
+        let longer = self.ins().iadd(text, count);
         self.set(to, longer);
     }
 }
