@@ -13,7 +13,7 @@ use crate::source::Source;
 use crate::vm::{Engine, Event, Limits, Machine};
 
 /// So little memory that it is collected many times, and sometimes runs out.
-pub const TIGHT: Limits = Limits { call_depth: 74, memory_bytes: 96 << 10 };
+pub const TIGHT: Limits = Limits { call_depth: 74, memory_bytes: 48 << 10 };
 pub const ROOMY: Limits = Limits { call_depth: 1000, memory_bytes: 4 << 20 };
 
 #[derive(Clone, Copy)]

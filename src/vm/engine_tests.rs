@@ -70,7 +70,15 @@ fn arithmetic_agrees_at_the_edges_of_each_type() {
     let on_wide =
         ["a + b", "a - b", "a * b", "a / b", "a % b", "a << b", "a >> b", "a + 1", "a - 1", "-a", "a / 10", "a % 8"];
     let on_narrow = ["a + b", "a - b", "a * b", "a / b", "a + 1", "a - 1", "a * 2", "ctoint(itochar(a))"];
-    let through_floats = ["(int) (a / 2)", "(int) (a / b)", "(int) (a % b)", "a % 3 == 0"];
+    let through_floats = [
+        "(int) (a / 2)",
+        "(int) (a / b)",
+        "(int) (a % b)",
+        "a % 3 == 0",
+        "(int) (a * (double) b)",
+        "(int) (a + (double) b)",
+        "(int) (a - (double) b)",
+    ];
     let on_floats = ["a / b", "a % b", "a % 2", "(int) a", "a < b", "!(a >= b)", "a == b", "a ^ 0.5"];
     // A failure ends the program, so each pair has a run of its own.
     let cases: [(&str, &[&str], &[&str], &str); 4] = [
@@ -137,4 +145,18 @@ fn a_function_too_large_to_compile_still_has_its_loops_compiled_and_can_be_calle
          int total = 0; for (int i = 0; i < 3; i++) {{ total = total + large(i); }} print(total);"
     );
     assert_eq!(natively("ty", &program).output, "7611\n");
+}
+
+#[test]
+fn a_row_that_a_loop_keeps_to_is_looked_up_again_when_it_is_replaced() {
+    let program = "int[][] m = [[1, 2], [30, 40]]
+        def int turn() { int[] held = m[0]; m[0] = m[1]; m[1] = held; return 5 }
+        def void main() {
+            int total = 0
+            for (int i = 0; i < 4; i++) { int[] before = m[0]; m[0][1] = turn() + i; total += before[0] + m[0][1] }
+            print(total + \" \" + m)
+            for (int row = 1; row < 3; row++) { for (int i = 0; i < 2; i++) { total += m[row][i] } }
+        }";
+    let Agreement { output, error, .. } = natively("tokke", program);
+    assert_eq!((output.as_str(), error), ("120 [[1,7],[30,8]]", Some(Code::IndexOutOfRange)));
 }

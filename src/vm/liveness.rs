@@ -150,6 +150,17 @@ impl Bytecode {
         (row.0..row.0 + row.1).map(Register)
     }
 
+    /// Those, and the ones that the end of a loop both reads and changes.
+    #[cfg(native)]
+    pub fn changed_by(&self, instruction: Instruction) -> impl Iterator<Item = Register> + use<> {
+        let counters = match instruction {
+            StepLess { counter, .. } | StepLessEqual { counter, .. } => [Some(counter), None],
+            CountNext { counter, variable, .. } => [Some(Register(counter.0)), Some(variable)],
+            _ => [None; 2],
+        };
+        self.written_by(instruction).chain(counters.into_iter().flatten())
+    }
+
     #[inline]
     pub fn for_each_read(&self, instruction: Instruction, body: &Body, mut visit: impl FnMut(Register)) {
         let mut visit_row = |first: u32, count: u32| {

@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use proptest::prelude::*;
 
+use super::instruction::Instruction;
 use super::{Event, Limits, Machine, Step};
 use crate::diagnostic::Code;
 use crate::lang::{Analysis, LANGUAGES};
@@ -107,9 +108,11 @@ proptest! {
     #[test]
     fn generated_programs_do_the_same_with_optimisations_on_and_off(seed in any::<u64>()) {
         for language in LANGUAGES {
-            let analysis = analyse(language.id, &generator::program(language.id, seed));
+            let is_hazardous = seed % 4 == 0;
+            let text = if is_hazardous { generator::hazardous_program(language.id, &[], seed) } else { generator::program(language.id, seed) };
+            let analysis = analyse(language.id, &text);
             let [optimised, plain, observed] = [Machine::new, Machine::unoptimised, Machine::observed].map(|build| finish(machine(&analysis, build), "", Step::Continue));
-            prop_assert!(!optimised.0.is_empty());
+            prop_assert!(!optimised.0.is_empty() || optimised.1.is_some());
             prop_assert_eq!(&optimised, &observed, "{}", &analysis.source.text);
             prop_assert_eq!(optimised, plain, "{}", &analysis.source.text);
         }
@@ -155,5 +158,22 @@ fn passing_a_string_stops_its_growth_in_place_only_if_the_callee_could_notice() 
         let share = super::library::Routine::Intrinsic(crate::ir::Intrinsic::Share);
         let found = machine.bytecode.library_calls.iter().filter(|call| call.routine == share).count();
         assert_eq!((finish(machine, "", Step::Continue).0.as_str(), found), (wanted, shares), "{body}");
+    }
+}
+
+#[test]
+fn a_reference_into_a_list_takes_an_object_only_if_the_list_may_shrink_meanwhile() {
+    for (body, argument, is_stale) in
+        [("push(l, 3);", "0", false), ("take();", "0", true), ("l = [7];", "0", true), ("", "pop(l, 1)", true)]
+    {
+        let text = format!(
+            "let list[int] l = [1, 2]; proc take() {{ pop(l, -1); }} proc f(int ^ n, int m) {{ {body} n++; }} f(l[0], {argument});"
+        );
+        let machine = machine(&analyse("eulang", &text), Machine::new);
+        let is_noting =
+            |instruction: &Instruction| matches!(instruction, Instruction::ElementReference { is_list: true, .. });
+        assert_eq!(machine.thread.code().iter().any(is_noting), is_stale, "{text}");
+        let failure = finish(machine, "", Step::Continue).1;
+        assert_eq!(failure.map(|(code, _)| code), is_stale.then_some(Code::StaleReference), "{text}");
     }
 }

@@ -34,6 +34,8 @@ pub const TYPESTY: Templates = Templates {
         "length(tochararray(S))",
         "(int) (x % 5)",
         "(B + 1)",
+        "(int) (char) (N % 9 + 97)",
+        "(int) (big % 9007199254740999 * (N % 3))",
     ],
     floats: &[
         "(huge * F)",
@@ -66,6 +68,8 @@ pub const TOKKE: Templates = Templates {
         "y = mix(y, N, F);",
         "grid[0][1] = grid[1][0] * F - y;",
         "m[1] = [N, N];",
+        "for (int I = 0; I < 2; I++) { m[1][I] = m[0][I] + N; m[0] = m[1]; c = m[0][0] % 9; m[1] = [c, 1] }",
+        "t = t + t[0] + N + \"é\" + F + B + t[2];",
         "for (int I = 0; I < 40; I++) { m[1] = int[700] }",
     ],
     integers: &[
@@ -116,6 +120,7 @@ pub const EULANG: Templates = Templates {
         "shrink(l[0], N);",
         "push(l, N); push(l, 1); a = pop(l, N % 2) % 9; b = pop(l, lenl(l) - 1) % 9; push(l, 2);",
         "m[N % 2][N % 2] = N;",
+        "for (I in [0...1]) { m[-1][I] = m[c % 3 - c % 3 % 2][I] + 1; m[0] = m[1]; }",
         "for (I in [1...40]) { let str[200] junk; junk[0] = s + t; }",
     ],
     integers: &[

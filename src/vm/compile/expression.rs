@@ -225,7 +225,7 @@ impl Compiler<'_> {
         self.emit(Jump { target: test }, span);
         self.bind(start);
         self.value_into(item, from);
-        self.emit(SetWord { sequence, index, from, offset: 0, wraps: false }, span);
+        self.emit(SetWord { sequence, index, from, offset: 0, wraps: false, is_row: self.holds_rows(expr.ty) }, span);
         self.emit(AddK { to: index, a: index, k: 1 }, span);
         self.bind(test);
         self.emit(JumpLess { a: index, b: count, target: start }, span);

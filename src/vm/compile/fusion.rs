@@ -6,7 +6,7 @@ use super::Compiler;
 use crate::ir::{Comparison, Expr, ExprId, ExprKind, Operator, Traits, Type};
 use crate::source::Span;
 use crate::vm::instruction::Instruction::*;
-use crate::vm::instruction::{Near, Register, Target};
+use crate::vm::instruction::{Narrow, Near, Register, Target};
 
 impl Compiler<'_> {
     fn operands_of(&self, id: ExprId, wanted: Operator) -> Option<(ExprId, ExprId)> {
@@ -84,10 +84,11 @@ impl Compiler<'_> {
         else {
             return false;
         };
+        let narrow = Narrow::of(expr.ty);
         let sources = self.integer_source(left).zip(self.integer_source(right));
-        let Some((left, right)) =
-            sources.filter(|_| self.optimise && self.expr(value).ty == Type::F64 && expr.ty == Type::I64)
-        else {
+        let Some((left, right)) = sources.filter(|_| {
+            self.optimise && self.expr(value).ty == Type::F64 && (expr.ty == Type::I64 || narrow.is_some())
+        }) else {
             return false;
         };
         let mut operand = |id: ExprId, later: Traits| match self.expr(id).kind {
@@ -96,7 +97,11 @@ impl Compiler<'_> {
         };
         let later = expr.traits;
         let (a, b) = (operand(left, later), operand(right, Traits::default()));
-        self.emit(ThroughFloat { to, a, b, operator, exact }, expr.span);
+        let whole = if narrow.is_some() { self.temporary() } else { to };
+        self.emit(ThroughFloat { to: whole, a, b, operator, exact }, expr.span);
+        if let Some(narrow) = narrow {
+            self.emit(Fit { to, from: whole, narrow }, expr.span);
+        }
         true
     }
 

@@ -81,6 +81,11 @@ impl Compiler<'_> {
         self.program.types.element(sequence).map(Layout::of_elements) == Some(Layout::Bytes)
     }
 
+    pub(super) fn holds_rows(&self, sequence: Type) -> bool {
+        let types = &self.program.types;
+        types.element(sequence).and_then(|element| types.element(element)).is_some()
+    }
+
     pub(super) fn load(&mut self, place: Place, to: Register, span: Span) {
         let instruction = match place {
             Place::Register(from) => return self.emit_move(to, from, span),
@@ -89,7 +94,9 @@ impl Compiler<'_> {
             Place::Element { sequence, index, offset, wraps, ty } if self.holds_bytes(ty) => {
                 GetByte { to, sequence, index, offset, wraps }
             }
-            Place::Element { sequence, index, offset, wraps, .. } => GetWord { to, sequence, index, offset, wraps },
+            Place::Element { sequence, index, offset, wraps, ty } => {
+                GetWord { to, sequence, index, offset, wraps, is_row: self.holds_rows(ty) }
+            }
             Place::Field { record, field, ty } if self.program.types.is_union(ty) => {
                 return self.emit_library(Routine::GetVariant(field), to, &[record], (ty, ty), span);
             }
@@ -109,7 +116,9 @@ impl Compiler<'_> {
             Place::Element { sequence, index, offset, ty, .. } if self.program.is_string(ty) => {
                 SetCharacter { sequence, index, from, offset }
             }
-            Place::Element { sequence, index, offset, wraps, .. } => SetWord { sequence, index, from, offset, wraps },
+            Place::Element { sequence, index, offset, wraps, ty } => {
+                SetWord { sequence, index, from, offset, wraps, is_row: self.holds_rows(ty) }
+            }
             Place::Field { record, field, ty } if self.program.types.is_union(ty) => {
                 let unused = self.temporary();
                 return self.emit_library(Routine::SetVariant(field), unused, &[record, from], (ty, ty), span);

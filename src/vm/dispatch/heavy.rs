@@ -4,6 +4,7 @@
 use super::{Exit, Observer, Runtime, jump};
 use crate::ir::Type;
 use crate::vm::Fault;
+use crate::vm::bytecode::LibraryCall;
 use crate::vm::instruction::Instruction::*;
 use crate::vm::instruction::{Instruction, Register, Scalar, Target};
 use crate::vm::library::number::float_remainder;
@@ -82,10 +83,10 @@ pub fn perform(
         FloatRemainder { to, a, b } if float(b) != 0.0 => {
             Effect::Set(to, float_remainder(float(a), float(b)).to_bits())
         }
-        GetWord { to, sequence, index, offset, wraps } | GetByte { to, sequence, index, offset, wraps } => {
+        GetWord { to, sequence, index, offset, wraps, .. } | GetByte { to, sequence, index, offset, wraps } => {
             Effect::Set(to, heap.element(read(sequence), offset_index(read(index), offset)?, wraps)?)
         }
-        SetWord { sequence, index, from, offset, wraps } | SetByte { sequence, index, from, offset, wraps } => {
+        SetWord { sequence, index, from, offset, wraps, .. } | SetByte { sequence, index, from, offset, wraps } => {
             let index = heap.index(read(sequence), offset_index(read(index), offset)?, wraps)?;
             heap.object_mut(read(sequence)).set(index, read(from));
             Effect::None
@@ -102,11 +103,8 @@ pub fn perform(
         }
         Library { call } => {
             let call = &library.calls[call as usize];
-            if !may_allocate && call.routine.may_allocate() {
-                return Err(Undone::Declined);
-            }
             let [first, second, third] = call.arguments;
-            Effect::Set(call.to, library.call(call, [read(first), read(second), read(third)], heap, printer)?)
+            return perform_routine(call, [read(first), read(second), read(third)], runtime, may_allocate);
         }
 
         // The rest may allocate.
@@ -129,6 +127,19 @@ pub fn perform(
         }
         _ => return Err(Undone::Declined),
     })
+}
+
+#[inline(always)]
+pub fn perform_routine(
+    call: &LibraryCall,
+    arguments: [u64; 3],
+    runtime: &mut Runtime,
+    may_allocate: bool,
+) -> Result<Effect, Undone> {
+    if !may_allocate && call.routine.may_allocate() {
+        return Err(Undone::Declined);
+    }
+    Ok(Effect::Set(call.to, runtime.library.call(call, arguments, runtime.heap, runtime.printer)?))
 }
 
 #[inline(always)]

@@ -6,6 +6,8 @@ mod heavy;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+#[cfg(native)]
+pub use heavy::perform_routine;
 pub use heavy::{Effect, Undone, perform};
 
 use super::format::Printer;

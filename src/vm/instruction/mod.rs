@@ -158,8 +158,9 @@ instructions! {
 
     /// The element at `index + offset`. With `wraps`, a negative sum counts from the end. These and the others that
     /// reach into an object fail if it is null or freed, or the index is out of range.
-    GetWord { to: Register, sequence: Register, index: Register, offset: i8, wraps: bool },
-    SetWord { sequence: Register, index: Register, from: Register, offset: i8, wraps: bool },
+    /// With `is_row`, the element is itself a sequence. Only `SetWord` and the library replace such a one.
+    GetWord { to: Register, sequence: Register, index: Register, offset: i8, wraps: bool, is_row: bool },
+    SetWord { sequence: Register, index: Register, from: Register, offset: i8, wraps: bool, is_row: bool },
     /// Stores in a string that is a sequence of characters.
     SetCharacter { sequence: Register, index: Register, from: Register, offset: i8 },
     /// For sequences of bytes or truth values, which the `Word` instructions cannot reach.
@@ -202,16 +203,6 @@ impl Instruction {
     pub fn continues(self) -> bool {
         use Instruction::*;
         !matches!(self, Jump { .. } | TailCall { .. } | Return { .. } | NoReturn {})
-    }
-
-    /// The registers that the end of a loop both reads and changes.
-    #[cfg(native)]
-    pub fn counters(self) -> Option<[Register; 2]> {
-        match self {
-            Instruction::StepLess { counter, .. } | Instruction::StepLessEqual { counter, .. } => Some([counter; 2]),
-            Instruction::CountNext { counter, variable, .. } => Some([Register(counter.0), variable]),
-            _ => None,
-        }
     }
 
     #[inline]

@@ -101,10 +101,10 @@ impl Compiler {
             doors: FxHashMap::default(),
             globals: None,
         };
-        let perform = signature(compiler.isa.default_call_conv(), executable::PERFORM_PARAMETERS, 0);
+        let perform = signature(compiler.isa.default_call_conv(), executable::CALLBACK_PARAMETERS, 0);
         let careful = Signature { call_conv: CallConv::PreserveAll, ..perform.clone() };
         compiler.careful_perform = compiler.small_function(careful, |builder, arguments| {
-            let (perform, address) = (builder.import_signature(perform), executable::perform_address());
+            let (perform, address) = (builder.import_signature(perform), executable::address_of(executable::perform));
             let address = builder.ins().iconst(I64, address as i64);
             builder.ins().call_indirect(perform, address, arguments);
             builder.ins().return_(&[]);

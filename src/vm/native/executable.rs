@@ -1,4 +1,4 @@
-//! Executable memory, entering it, and the one function that it calls back. This is all of native code's `unsafe`.
+//! Executable memory, entering it, and the ways back into Rust. This is all of native code's `unsafe`.
 //!
 //! The invariants:
 //!
@@ -8,7 +8,7 @@
 //!    every index, and every call against its `room`. It trusts that a value which the bytecode uses as an object names
 //!    one, which is the promise of the program's types; debug builds check that too.
 //! 3. `Shared::objects` is read again after anything that may move or resize an object.
-//! 4. While a unit runs, Rust code runs only inside [`perform`], and no panic crosses a unit's frame.
+//! 4. While a unit runs, Rust code runs only inside [`call_back`], and no panic crosses a unit's frame.
 #![allow(unsafe_code)]
 
 use std::any::Any;
@@ -20,7 +20,7 @@ use std::{io, mem};
 
 use memmap2::{Mmap, MmapMut};
 
-use crate::vm::dispatch::{self, Effect, Exit, Runtime};
+use crate::vm::dispatch::{self, Effect, Exit, Runtime, Undone};
 use crate::vm::heap::{Heap, Object};
 use crate::vm::instruction::{Instruction, Register};
 use crate::vm::thread::Thread;
@@ -44,7 +44,7 @@ pub mod room {
 }
 
 /// What units and Rust both use.
-struct Shared {
+pub struct Shared {
     objects: *mut Object,
     object_count: usize,
     is_collection_due: bool,
@@ -230,25 +230,52 @@ impl Executable {
     }
 }
 
-pub const PERFORM_PARAMETERS: u32 = 5;
+/// A way back into Rust. It takes the unit's `Shared`, a number, and the values of up to three registers.
+pub type Callback = unsafe extern "C" fn(*mut Shared, usize, u64, u64, u64);
+pub const CALLBACK_PARAMETERS: u32 = 5;
 
-pub fn perform_address() -> usize {
-    (perform as *const ()).expose_provenance()
+pub fn address_of(callback: Callback) -> usize {
+    (callback as *const ()).expose_provenance()
 }
 
-/// Carries out a site's instruction as the machine's loop would. If that leaves it undone, the slow path is next.
-unsafe extern "C" fn perform(shared: *mut Shared, site: usize, first: u64, second: u64, third: u64) {
-    // SAFETY: only a unit calls it, with its own `Shared`, while `run` lends it the runtime (4).
-    let (shared, runtime) = unsafe { (&mut *shared, &mut *(*shared).runtime) };
-    let work = AssertUnwindSafe(|| {
-        let Site { instruction, reads } = &shared.sites[site];
+/// Carries out the instruction of the site with this number. The other two are shortcuts for the most frequent.
+pub unsafe extern "C" fn perform(shared: *mut Shared, site: usize, first: u64, second: u64, third: u64) {
+    let work = |sites: &[Site], runtime: &mut Runtime, may_allocate: bool| {
+        let Site { instruction, reads } = &sites[site];
         let read = |register: Register| match register {
             _ if register == reads[0] => first,
             _ if register == reads[1] => second,
             _ => third,
         };
-        let may_allocate = !shared.is_collection_due;
-        (shared.is_done, shared.result) = match dispatch::perform(instruction, read, runtime, may_allocate) {
+        dispatch::perform(instruction, read, runtime, may_allocate)
+    };
+    // SAFETY: only a unit calls it, as it does the next two.
+    unsafe { call_back(shared, work) }
+}
+
+pub unsafe extern "C" fn perform_routine(shared: *mut Shared, call: usize, first: u64, second: u64, third: u64) {
+    let work = |_: &[Site], runtime: &mut Runtime, may_allocate: bool| {
+        dispatch::perform_routine(&runtime.library.calls[call], [first, second, third], runtime, may_allocate)
+    };
+    // SAFETY: as in `perform`.
+    unsafe { call_back(shared, work) }
+}
+
+pub unsafe extern "C" fn new_struct(shared: *mut Shared, fields: usize, _: u64, _: u64, _: u64) {
+    let instruction = Instruction::NewStruct { to: Register(0), fields: fields as u32 };
+    // SAFETY: as in `perform`.
+    unsafe {
+        call_back(shared, |_, runtime, may_allocate| dispatch::perform(&instruction, |_| 0, runtime, may_allocate))
+    }
+}
+
+/// Does what the machine's loop would. If that leaves the instruction undone, the slow path is next.
+#[inline(always)]
+unsafe fn call_back(shared: *mut Shared, work: impl FnOnce(&[Site], &mut Runtime, bool) -> Result<Effect, Undone>) {
+    // SAFETY: it is the running unit's own `Shared`, to which `run` lends the runtime (4).
+    let (shared, runtime) = unsafe { (&mut *shared, &mut *(*shared).runtime) };
+    let report = AssertUnwindSafe(|| {
+        (shared.is_done, shared.result) = match work(&shared.sites, runtime, !shared.is_collection_due) {
             Ok(Effect::None) => (true, 0),
             Ok(Effect::Set(_, value)) => (true, value),
             Ok(Effect::Jump(_)) => (true, 1),
@@ -263,7 +290,7 @@ unsafe extern "C" fn perform(shared: *mut Shared, site: usize, first: u64, secon
         };
         shared.look_at(runtime.heap);
     });
-    if let Err(panic) = catch_unwind(work) {
+    if let Err(panic) = catch_unwind(report) {
         (shared.is_done, shared.panic) = (false, Some(panic));
     }
 }

@@ -1,6 +1,6 @@
 //! What goes into a unit: a stretch of one body, and the small functions that are copied into it.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use rustc_hash::FxHashMap;
 
@@ -79,6 +79,7 @@ impl Plan {
             if code.len() <= longest.min(*allowance)
                 && !code.clone().any(leaves_frame)
                 && let Some(copy) = Plan::of(subject.bytecode.body_at(entry.0), code, true, subject)
+                && !copy.loops_around_calls(subject.code)
             {
                 *allowance -= copy.code.len();
                 self.inlined.insert(at, copy);
@@ -86,9 +87,20 @@ impl Plan {
         }
     }
 
+    /// A copy of such a function saves little, and takes the processor's registers from the loop that it is in.
+    fn loops_around_calls(&self, code: &[Instruction]) -> bool {
+        let calls = |at: u32| matches!(code[at as usize], Call { .. });
+        self.loops.iter().any(|(&start, &last)| (start..last).any(calls))
+    }
+
+    pub fn innermost_loop(&self, at: u32) -> Option<RangeInclusive<u32>> {
+        let around = self.loops.iter().map(|(&start, &last)| start..=last).filter(|code| code.contains(&at));
+        around.max_by_key(|code| *code.start())
+    }
+
     /// Whether a jump goes from inside a loop to past its end.
     pub fn leaves_loop(&self, from: u32, to: u32) -> bool {
-        self.loops.iter().any(|(&start, &last)| (start..=last).contains(&from) && to > last)
+        self.innermost_loop(from).is_some_and(|code| to > *code.end())
     }
 
     pub fn length(&self) -> usize {

@@ -10,6 +10,7 @@ mod objects;
 mod perform;
 mod references;
 mod registers;
+mod rows;
 mod texts;
 
 use cranelift_codegen::ir::types::I64;

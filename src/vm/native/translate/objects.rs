@@ -79,13 +79,20 @@ impl Translator<'_, '_> {
 
     pub(super) fn access(&mut self, instruction: Instruction) -> bool {
         match instruction {
-            GetWord { to, sequence, index, offset, wraps } => {
+            GetWord { to, sequence, index, offset, wraps, is_row: true } => {
+                let row = self.row(sequence, index, offset, wraps);
+                self.set(to, row);
+            }
+            GetWord { to, sequence, index, offset, wraps, .. } => {
                 let address = self.element(sequence, WORDS, index, offset, wraps);
                 self.load_word(to, address);
             }
-            SetWord { sequence, index, from, offset, wraps } => {
+            SetWord { sequence, index, from, offset, wraps, is_row } => {
                 let address = self.element(sequence, WORDS, index, offset, wraps);
                 self.store_word(from, address);
+                if is_row {
+                    self.forget_rows();
+                }
             }
             GetByte { to, sequence, index, offset, wraps } => {
                 let address = self.element(sequence, BYTES, index, offset, wraps);
@@ -104,8 +111,7 @@ impl Translator<'_, '_> {
                 self.jump_if(flag, when, target);
             }
             GetNested { to, table, row, index, wraps } => {
-                let address = self.element(table, WORDS, row.register(), 0, wraps);
-                let sequence = self.load_item(I64, address);
+                let sequence = self.row(table, row.register(), 0, wraps);
                 let (header, index) = (self.header(sequence), self.int(index));
                 let address = self.item(header, WORDS, index, wraps);
                 self.load_word(to, address);

@@ -8,17 +8,25 @@ use super::Translator;
 use crate::vm::instruction::Instruction::{self, *};
 use crate::vm::instruction::{Register, Target};
 use crate::vm::native::compiler::signature;
-use crate::vm::native::executable::{self, Site, offsets};
+use crate::vm::native::executable::{self, Callback, Site, offsets};
 
 impl Translator<'_, '_> {
     /// For the instruction being translated, as is the next.
     pub(super) fn perform(&mut self) {
-        self.call_perform(self.links.convention, executable::perform_address());
+        let (callback, number): (Callback, usize) = match self.subject.code[self.scope.at as usize] {
+            Library { call } => (executable::perform_routine, call as usize),
+            NewStruct { fields, .. } => (executable::new_struct, fields as usize),
+            _ => (executable::perform, self.site()),
+        };
+        self.call_back(self.links.convention, executable::address_of(callback), number);
     }
 
     /// `common` does the instruction, or changes nothing and goes to the block it is given.
     pub(super) fn perform_unless(&mut self, common: impl FnOnce(&mut Self, Block)) {
-        self.either(common, |this| this.call_perform(CallConv::PreserveAll, this.links.careful_perform));
+        self.either(common, |this| {
+            let site = this.site();
+            this.call_back(CallConv::PreserveAll, this.links.careful_perform, site);
+        });
     }
 
     /// The same, with a call that is quicker itself, but that the code around it has to keep registers from.
@@ -37,17 +45,25 @@ impl Translator<'_, '_> {
         self.note_effect();
     }
 
-    fn call_perform(&mut self, convention: CallConv, address: usize) {
-        let (bytecode, instruction) = (self.subject.bytecode, self.subject.code[self.scope.at as usize]);
-        let mut reads = Vec::new();
-        bytecode.for_each_read(instruction, self.scope.body, |register| reads.push(register));
+    fn reads(&self) -> Vec<Register> {
+        let (instruction, mut reads) = (self.subject.code[self.scope.at as usize], Vec::new());
+        self.subject.bytecode.for_each_read(instruction, self.scope.body, |register| reads.push(register));
         assert!(reads.len() <= 3, "{instruction:?} has code of its own");
-        let site = Site { instruction, reads: std::array::from_fn(|index| *reads.get(index).unwrap_or(&Register(0))) };
-        let site = self.links.executable.add_site(site);
-        let mut arguments = vec![self.shared(), self.constant(site as i64)];
-        arguments.extend(reads.into_iter().map(|register| self.int(register)));
-        arguments.resize(executable::PERFORM_PARAMETERS as usize, arguments[1]);
-        let signature = self.builder.import_signature(signature(convention, executable::PERFORM_PARAMETERS, 0));
+        reads
+    }
+
+    fn site(&mut self) -> usize {
+        let (instruction, reads) = (self.subject.code[self.scope.at as usize], self.reads());
+        let reads = std::array::from_fn(|index| reads.get(index).copied().unwrap_or(Register(0)));
+        self.links.executable.add_site(Site { instruction, reads })
+    }
+
+    fn call_back(&mut self, convention: CallConv, address: usize, number: usize) {
+        let (bytecode, instruction) = (self.subject.bytecode, self.subject.code[self.scope.at as usize]);
+        let mut arguments = vec![self.shared(), self.constant(number as i64)];
+        arguments.extend(self.reads().into_iter().map(|register| self.int(register)));
+        arguments.resize(executable::CALLBACK_PARAMETERS as usize, arguments[1]);
+        let signature = self.builder.import_signature(signature(convention, executable::CALLBACK_PARAMETERS, 0));
         let address = self.constant(address as i64);
         self.ins().call_indirect(signature, address, &arguments);
 

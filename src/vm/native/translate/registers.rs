@@ -52,8 +52,7 @@ impl Translator<'_, '_> {
             bytecode.for_each_read(instruction, body, |register| {
                 globals.extend(Some(register.0).filter(|&index| index < bytecode.globals_in(body)));
             });
-            let written = bytecode.written_by(instruction).chain(instruction.counters().into_iter().flatten());
-            self.homes.changed.extend(written.map(|register| offset + register.0));
+            self.homes.changed.extend(bytecode.changed_by(instruction).map(|register| offset + register.0));
         });
         globals.retain(|global| loops && !(calls && self.links.globals.assigned_by_functions.contains(global)));
         globals.sort_unstable();
