@@ -27,6 +27,29 @@ pub struct Bookmark {
     byte: usize,
 }
 
+impl Bookmark {
+    fn distance(&self, slot: usize, character: usize) -> usize {
+        if self.slot == slot { self.character.abs_diff(character) } else { usize::MAX }
+    }
+}
+
+fn bring_nearest_first(marks: &mut Bookmarks, buffer: &Object, slot: usize, character: usize) {
+    let distance = |mark: &Bookmark| mark.distance(slot, character);
+    let start = Bookmark { slot, character: 0, byte: 0 };
+    let end = Bookmark { character: buffer.tag as usize, byte: buffer.bytes.len(), ..start };
+    let nearest = marks.iter().copied().chain([start, end]).min_by_key(distance).unwrap_or(start);
+    let reused = marks.iter().position(|mark| distance(mark) <= NEARBY).unwrap_or(marks.len() - 1);
+    marks.copy_within(..reused, 1);
+    marks[0] = nearest;
+}
+
+fn first_character(utf8: &[u8]) -> char {
+    match *utf8 {
+        [byte @ ..0x80, ..] => byte.into(),
+        _ => String::from_utf8_lossy(&utf8[..utf8[0].leading_ones() as usize]).chars().next().unwrap_or_default(),
+    }
+}
+
 fn is_ascii(buffer: &Object) -> bool {
     buffer.tag as usize == buffer.bytes.len()
 }
@@ -216,8 +239,8 @@ impl Heap {
         if self.is_edited(text) {
             return Ok(self.restore_edited(text)?[index]);
         }
-        let bytes = self.byte_offset(text, index)..self.byte_offset(text, index + 1);
-        Ok(String::from_utf8_lossy(&self.text(text)[bytes]).chars().next().unwrap_or_default())
+        let start = self.byte_offset(text, index);
+        Ok(first_character(&self.object(text).bytes[start..]))
     }
 
     /// A new text with some of the characters of another.
@@ -237,16 +260,11 @@ impl Heap {
         if is_ascii(buffer) {
             return character;
         }
-        let distance =
-            |mark: &Bookmark| if mark.slot == slot(text) { mark.character.abs_diff(character) } else { usize::MAX };
-        let start = Bookmark { slot: slot(text), character: 0, byte: 0 };
-        let end = Bookmark { character: buffer.tag as usize, byte: buffer.bytes.len(), ..start };
         let marks = &mut self.bookmarks;
-        let nearest = marks.iter().copied().chain([start, end]).min_by_key(distance).unwrap_or(start);
-        let reused = marks.iter().position(|mark| distance(mark) <= NEARBY).unwrap_or(marks.len() - 1);
-        marks.copy_within(..reused, 1);
+        if marks[0].distance(slot(text), character) > NEARBY {
+            bring_nearest_first(marks, buffer, slot(text), character);
+        }
         let mark = &mut marks[0];
-        *mark = nearest;
         while mark.character != character {
             let step = if mark.character < character { 1 } else { -1 };
             mark.character = mark.character.wrapping_add_signed(step);
