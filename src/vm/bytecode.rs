@@ -47,7 +47,7 @@ pub struct Body {
     pub liveness: OnceLock<Liveness>,
 }
 
-/// The operands of a `Library` instruction. The verifier does not see these registers, so each use checks them.
+/// The operands of a `Library` instruction.
 #[derive(Clone, Copy, Debug)]
 pub struct LibraryCall {
     pub routine: Routine,

@@ -93,7 +93,7 @@ impl Machine {
     }
 
     pub(super) fn assembled(program: Arc<Program>, mut bytecode: Bytecode, heap: Heap, limits: Limits) -> Machine {
-        let thread = Thread::new(std::mem::take(&mut bytecode.code), &bytecode.bodies);
+        let thread = Thread::new(std::mem::take(&mut bytecode.code), &bytecode.bodies, &bytecode.library_calls);
         let (bytecode, printer) = (Arc::new(bytecode), Printer::new(program.notation));
         let (watch, native) = (Watch::default(), Native::new(Engine::Auto));
         Machine { program, bytecode, thread, heap, printer, watch, input: Input::Idle, limits, native }

@@ -39,9 +39,9 @@ pub fn execute<O: Observer>(thread: &mut Thread, runtime: &mut Runtime, observer
     let mut instruction = cpu.fetch();
     let exit = loop {
         let may_allocate = !runtime.heap.is_collection_due();
-        match perform(instruction, |register| cpu.checked(register), runtime, may_allocate) {
+        match perform(instruction, |register| cpu.get(register), runtime, may_allocate) {
             Ok(Effect::None) => {}
-            Ok(Effect::Set(to, value)) => cpu.set_checked(to, value),
+            Ok(Effect::Set(to, value)) => cpu.set(to, value),
             Ok(Effect::Jump(target)) => return jump(&mut cpu, target, observer, runtime.interrupt),
             Ok(Effect::OutputReady) => return Some(Exit::OutputReady),
             Err(_) => break Some(Exit::Uncommon),

@@ -7,7 +7,8 @@
 //!    first frame, every jump inside its function, every call to a function's start, and no function runs off its end.
 //! 2. The whole frame of the running function, and of each suspended one, is inside `registers`. It holds at the
 //!    start, [`Cursor::call`] checks it for each new frame, and `registers` never shrinks.
-//! 3. A [`Cursor`] is given only operands of the instruction it has just fetched. Only `dispatch` and `handover` use one.
+//! 3. A [`Cursor`] is given only operands of the instruction it has just fetched, or of its library call. Only
+//!    `dispatch` and `handover` use one.
 #![allow(unsafe_code)]
 
 #[cfg(native)]
@@ -16,7 +17,7 @@ mod handover;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::bytecode::Body;
+use super::bytecode::{Body, LibraryCall};
 use super::copy_with_room;
 use super::instruction::{Counter, Entry, Global, Instruction, Register, Target};
 use super::verify::verify;
@@ -57,8 +58,8 @@ impl Clone for Thread {
 }
 
 impl Thread {
-    pub fn new(mut code: Vec<Instruction>, bodies: &[Body]) -> Thread {
-        verify(&mut code, bodies);
+    pub fn new(mut code: Vec<Instruction>, bodies: &[Body], library_calls: &[LibraryCall]) -> Thread {
+        verify(&mut code, bodies, library_calls);
         let first_frame = bodies[0].frame_size as usize;
         let largest_frame = bodies[1..].iter().map(|body| body.frame_size as usize).max().unwrap_or(0);
         Thread {
@@ -223,19 +224,6 @@ impl<'a> Cursor<'a> {
         debug_assert!(self.base() + (register.0 as usize) < self.thread.registers.len());
         // SAFETY: as in `get`.
         unsafe { *self.window.add(register.0 as usize) = value }
-    }
-
-    /// A register that may be named outside the code, where the verifier has not seen it.
-    #[inline(always)]
-    pub fn checked(&self, register: Register) -> u64 {
-        assert!(self.base() + (register.0 as usize) < self.thread.registers.len());
-        self.get(register)
-    }
-
-    #[inline(always)]
-    pub fn set_checked(&mut self, register: Register, value: u64) {
-        assert!(self.base() + (register.0 as usize) < self.thread.registers.len());
-        self.set(register, value);
     }
 
     #[inline(always)]
