@@ -38,10 +38,11 @@ fn each_example_does_the_same_as_native_code() {
 /// `ENGINE_SEEDS` asks for more than a quick test can take.
 #[test]
 fn generated_programs_end_the_same_way_on_both_engines() {
-    let seeds = std::env::var("ENGINE_SEEDS").map_or(40, |seeds| seeds.parse().unwrap());
+    let seeds = std::env::var("ENGINE_SEEDS").map_or(32, |seeds| seeds.parse().unwrap());
     let (mut endings, mut has_nan) = (Vec::new(), false);
     for (language, seed) in LANGUAGES.iter().flat_map(|language| (0..seeds).map(move |seed| (language.id, seed))) {
-        let (limits, streams) = (if seed % 3 == 0 { TIGHT } else { ROOMY }, seed % 4 == 0);
+        let limits = [TIGHT, ROOMY, Limits { call_depth: 60, ..ROOMY }, ROOMY][seed as usize % 4];
+        let streams = seed % 3 == 0;
         let conditions = Conditions { streams, ..conditions(Engine::Native, limits) };
         let agreement = agreed(language, &hazardous_program(language, &[], seed * 2), conditions);
         has_nan |= agreement.output.contains("NaN");

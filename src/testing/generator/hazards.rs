@@ -138,7 +138,15 @@ pub const EULANG: Templates = Templates {
         "ceil(N / 2.5)",
         "(-(N))",
     ],
-    floats: &["(huge * F)", "(huge * 9 - huge * 9)", "(F - F)", "(F ** 0.5)"],
+    floats: &[
+        "(huge * F)",
+        "(huge * 9 - huge * 9)",
+        "(F - F)",
+        "(F ** 0.5)",
+        "(F / 3.7 + 0.1)",
+        "(F % 0.3)",
+        "(F * 16777217)",
+    ],
     strings: &["t", "(S + 'c')"],
     conditions: &["on[N % 2]", "(F == F)", "(F < x)", "(head == null)"],
 };

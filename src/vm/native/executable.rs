@@ -25,18 +25,17 @@ use crate::vm::heap::{Heap, Object};
 use crate::vm::instruction::{Instruction, Register};
 use crate::vm::thread::Thread;
 
-/// What units may take of the processor's stack. Past it they leave, and their calls become frames of the machine.
-const STACK_BYTES: usize = 192 << 10;
+/// The most that units take of the processor's stack. Then they leave, and their calls become frames of the machine.
+const MAX_STACK_BYTES: usize = 8 << 20;
 /// For the Rust code that they call.
-const SPARE_STACK_BYTES: usize = 64 << 10;
+const SPARE_STACK_BYTES: usize = 192 << 10;
 
 /// A `room` says in one number how many more calls fit, and above that how many more registers. So a call takes one
 /// subtraction, and one test of the bits that a borrow would set.
 pub mod room {
-    pub const REGISTER_SHIFT: i64 = 13;
-    pub const MAX_CALLS: usize = (1 << 12) - 1;
-    pub const MAX_REGISTERS: usize = (1 << 18) - 1;
-    pub const BORROWS: i64 = -1 << 31 | 1 << 12;
+    pub const REGISTER_SHIFT: i64 = 19;
+    pub const MAX_CALLS: usize = (1 << 18) - 1;
+    pub const BORROWS: i64 = i64::MIN | 1 << 18;
 
     pub fn of(calls: usize, registers: usize) -> i64 {
         (registers as i64) << REGISTER_SHIFT | calls as i64
@@ -175,8 +174,14 @@ impl Executable {
         let address = page.as_ptr().expose_provenance();
         self.pages.push(page);
         self.largest_frame = self.largest_frame.max(frame_bytes);
-        self.max_calls = (STACK_BYTES / self.largest_frame).saturating_sub(1).min(room::MAX_CALLS);
+        self.measure_stack();
         Ok(address)
+    }
+
+    /// Before running from another thread, or from deeper in this one's stack.
+    pub fn measure_stack(&mut self) {
+        let bytes = stacker::remaining_stack().unwrap_or(0).saturating_sub(SPARE_STACK_BYTES).min(MAX_STACK_BYTES);
+        self.max_calls = (bytes / self.largest_frame).min(room::MAX_CALLS);
     }
 
     /// Where a function's address is kept, and that address if it has one by now.
@@ -201,24 +206,23 @@ impl Executable {
     }
 
     /// The thread must be at the unit's first instruction.
+    #[inline]
     pub fn run(&mut self, unit: Unit, thread: &mut Thread, runtime: &mut Runtime) -> Ending {
         let (calls, registers) = thread.room();
-        let (calls, registers) = (calls.min(self.max_calls), registers.min(room::MAX_REGISTERS));
+        let room = room::of(calls.min(self.max_calls), registers);
         let (globals, trail) = (thread.stack(), self.trail.as_mut_ptr());
         let frame = globals.wrapping_add(thread.base() as usize);
         let shared = self.shared();
         shared.look_at(runtime.heap);
         (shared.globals, shared.last_frame, shared.trail) = (globals, frame.wrapping_add(registers), trail);
         (shared.interrupt, shared.runtime) = (runtime.interrupt, ptr::from_mut(runtime).cast());
-        let enter = || {
-            // SAFETY: a door has this signature (1), and everything that the unit touches has just been set (2).
-            unsafe {
-                let door: extern "C" fn(usize, i64, *mut u64) -> u64 =
-                    mem::transmute(ptr::with_exposed_provenance::<u8>(unit.door));
-                door(unit.code, room::of(calls, registers), frame)
-            }
+        // SAFETY: a door has this signature (1), and everything that the unit touches has just been set (2).
+        let has_left = unsafe {
+            let door: extern "C" fn(usize, i64, *mut u64) -> u64 =
+                mem::transmute(ptr::with_exposed_provenance::<u8>(unit.door));
+            door(unit.code, room, frame)
         };
-        if stacker::maybe_grow(STACK_BYTES + SPARE_STACK_BYTES, 2 * STACK_BYTES, enter) == 0 {
+        if has_left == 0 {
             return Ending::Returned(self.shared().result);
         }
         if let Some(panic) = self.shared().panic.take() {

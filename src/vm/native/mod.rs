@@ -70,6 +70,9 @@ impl Native {
     /// As [`dispatch::run`].
     pub fn run(&mut self, thread: &mut Thread, runtime: &mut Runtime, bytecode: &Bytecode) -> Exit {
         let mut is_hot = self.engine == Engine::Native && self.heat.is_none() && thread.at() == 0;
+        if let Some(compiler) = &mut self.compiler {
+            compiler.executable().measure_stack();
+        }
         while self.engine != Engine::Vm && bytecode.has_liveness {
             let heat = self.heat.get_or_insert_with(|| Heat::new(thread.code_length(), self.engine == Engine::Native));
             if !std::mem::take(&mut is_hot) {

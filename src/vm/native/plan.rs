@@ -10,8 +10,8 @@ use crate::vm::instruction::Instruction::{self, *};
 /// Compiling cannot be interrupted, and takes time in proportion to a unit's length times its needed registers.
 const MAX_INSTRUCTIONS: usize = 2000;
 pub const MAX_REGISTERS: usize = 128;
-/// Arguments and frames must fit the fields of a `room`.
-const MAX_FRAME: u32 = 1 << 14;
+/// A register is reached by an offset of 32 bits, with room to spare for the frames of copies.
+const MAX_FRAME: u32 = 1 << 20;
 /// The longest function that is copied into a unit, into such a copy, and so on.
 const INLINED_LENGTHS: [usize; 3] = [80, 40, 12];
 const MAX_INLINED: usize = 300;

@@ -125,21 +125,33 @@ impl Translator<'_, '_> {
     }
 
     fn on_floats(&mut self, opcode: Opcode, a: Register, b: Register) -> Value {
-        let may_divide_by_zero = opcode == Opcode::Fdiv && self.known(b).is_none_or(|bits| f64::from_bits(bits) == 0.0);
+        // Dividing by a power of two is exactly multiplying by its inverse, which is quicker.
+        let is_power_of_two = |&bits: &u64| bits << 12 == 0 && f64::from_bits(bits).is_normal();
+        if let Some(bits) = self.known(b).filter(is_power_of_two).filter(|_| opcode == Opcode::Fdiv) {
+            let (a, inverse) = (self.float(a), self.ins().f64const(f64::from_bits(bits).recip()));
+            return self.ins().fmul(a, inverse);
+        }
+        self.check_divisor(opcode, b);
         // The processor reads a second operand that is a constant straight from memory.
         let swaps = matches!(opcode, Opcode::Fadd | Opcode::Fmul) && self.known(a).is_some();
         let (a, b) = if swaps { (self.float(b), self.float(a)) } else { (self.float(a), self.float(b)) };
-        if may_divide_by_zero {
-            let zero = self.ins().f64const(0.0);
-            let is_zero = self.ins().fcmp(FloatCC::Equal, b, zero);
-            self.forbid(is_zero);
-        }
         self.binary(opcode, a, b)
     }
 
+    /// The machine rounds the result in 64 bits to 32, which for these four operations gives the same.
     fn on_singles(&mut self, opcode: Opcode, a: Register, b: Register) -> Value {
-        let value = self.on_floats(opcode, a, b);
-        self.rounded_to_single(value)
+        self.check_divisor(opcode, b);
+        let (a, b) = (self.single(a), self.single(b));
+        let value = self.binary(opcode, a, b);
+        self.ins().fpromote(F64, value)
+    }
+
+    fn check_divisor(&mut self, opcode: Opcode, b: Register) {
+        if opcode == Opcode::Fdiv && self.known(b).is_none_or(|bits| f64::from_bits(bits) == 0.0) {
+            let (b, zero) = (self.float(b), self.ins().f64const(0.0));
+            let is_zero = self.ins().fcmp(FloatCC::Equal, b, zero);
+            self.forbid(is_zero);
+        }
     }
 
     fn rounded_to_single(&mut self, value: Value) -> Value {

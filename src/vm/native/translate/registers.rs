@@ -1,9 +1,9 @@
 //! Where the machine's registers and globals are while a unit runs.
 //!
-//! Registers have no types, so each is two of Cranelift's variables, an integer and a float. Both are always assigned,
-//! and Cranelift drops the one that nothing reads. A wrong guess at a type costs only a move.
+//! Registers have no types, so each is three of Cranelift's variables: an integer and a float of each width. All are
+//! always assigned, and Cranelift drops those that nothing reads. A wrong guess at a type costs only a move.
 
-use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::types::{F32, F64, I64};
 use cranelift_codegen::ir::{InstBuilder, InstructionData, MemFlagsData, Opcode, Type, Value};
 use cranelift_frontend::Variable;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -20,6 +20,8 @@ const LOOKAHEAD: u32 = 12;
 struct Home {
     integer: Variable,
     float: Variable,
+    /// This one loses bits, so it is read only by arithmetic on floats of 32 bits.
+    single: Variable,
     /// Of what was last assigned.
     ty: Type,
 }
@@ -102,12 +104,35 @@ impl Translator<'_, '_> {
 
     fn assign(&mut self, place: Place, value: Value) {
         let (ty, builder) = (self.builder.func.dfg.value_type(value), &mut self.builder);
-        let new_home = || Home { integer: builder.declare_var(I64), float: builder.declare_var(F64), ty };
+        let new_home = || Home {
+            integer: builder.declare_var(I64),
+            float: builder.declare_var(F64),
+            single: builder.declare_var(F32),
+            ty,
+        };
         let home = self.homes.homes.entry(place).or_insert_with(new_home);
         home.ty = ty;
-        for (variable, ty) in [(home.integer, I64), (home.float, F64)] {
-            let value = self.converted(value, ty);
+        let Home { integer, float, single, .. } = *home;
+        let (bits, double) = (self.converted(value, I64), self.converted(value, F64));
+        for (variable, value) in [(integer, bits), (float, double), (single, self.narrowed(double))] {
             self.builder.def_var(variable, value);
+        }
+    }
+
+    fn narrowed(&mut self, double: Value) -> Value {
+        match self.definition(double) {
+            Some(InstructionData::Unary { opcode: Opcode::Fpromote, arg }) => arg,
+            _ => self.ins().fdemote(F32, double),
+        }
+    }
+
+    pub(super) fn single(&mut self, register: Register) -> Value {
+        match self.homes.homes.get(&self.place(register)) {
+            Some(home) => self.builder.use_var(home.single),
+            None => {
+                let double = self.float(register);
+                self.narrowed(double)
+            }
         }
     }
 

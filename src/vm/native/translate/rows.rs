@@ -6,6 +6,7 @@ use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 
 use super::Translator;
 use crate::vm::heap::offsets::WORDS;
+use crate::vm::instruction::Instruction::{Add32K, AddK};
 use crate::vm::instruction::Register;
 use crate::vm::native::executable::offsets;
 
@@ -44,11 +45,16 @@ impl Translator<'_, '_> {
         self.builder.def_var(self.objects.expect("a store looks into an object"), table);
     }
 
-    /// Whether the instruction is in a loop that does not assign this register.
+    /// Whether the instruction is in a loop that does not assign this register, or adds it up from such just before.
     fn is_steady(&self, register: Register) -> bool {
-        let assigns = |at: u32| {
-            self.subject.bytecode.changed_by(self.subject.code[at as usize]).any(|changed| changed == register)
-        };
-        self.scope.plan.innermost_loop(self.scope.at).is_some_and(|mut code| !code.any(assigns))
+        let Some(rounds) = self.scope.plan.innermost_loop(self.scope.at) else { return false };
+        let (bytecode, code) = (self.subject.bytecode, self.subject.code);
+        let assigns =
+            |at: u32, register: Register| bytecode.changed_by(code[at as usize]).any(|changed| changed == register);
+        let is_fixed = |register: Register| !rounds.clone().any(|at| assigns(at, register));
+        match (*rounds.start()..self.scope.at).rev().find(|&at| assigns(at, register)).map(|at| code[at as usize]) {
+            Some(AddK { a, .. } | Add32K { a, .. }) => is_fixed(a),
+            _ => is_fixed(register),
+        }
     }
 }
