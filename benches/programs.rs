@@ -1,7 +1,7 @@
-//! Times whole processes: each program in `programs/` beside its Lua twin, then start-up, printing, growth, the REPL,
-//! checking and grading.
+//! Times whole processes: each program in `programs/` beside its twins in Lua and C, then start-up, printing, growth,
+//! the REPL, checking and grading.
 //!
-//! `cargo bench --bench programs`. Lua's times are left out if `lua5.4` is not installed.
+//! `cargo bench --bench programs`. A peer that is not installed is left out: `lua5.4`, `luajit` or `cc`.
 
 use std::ffi::OsStr;
 use std::fs;
@@ -34,19 +34,47 @@ fn race(mut commands: Vec<Command>, rounds: usize) -> Vec<(Duration, Vec<u8>)> {
     runs.into_iter().filter_map(median).collect()
 }
 
-/// Gives the ratio to Lua's time.
-fn beside_lua(program: &Path, rounds: usize) -> Option<f64> {
-    let results =
-        race(vec![command(TYPESTY, &[&"run", &program]), command("lua5.4", &[&program.with_extension("lua")])], rounds);
-    let (time, output) = &results[0];
-    print!("{:18}{time:>10.2?}", program.file_name().unwrap_or_default().to_string_lossy());
-    let ratio = results.get(1).map(|(lua_time, lua_output)| {
-        assert!(output == lua_output, "{} and its twin print different things", program.display());
-        print!("   Lua {lua_time:>10.2?}   ratio {:.2}", time.div_duration_f64(*lua_time));
-        time.div_duration_f64(*lua_time)
-    });
+/// What a program's time is divided by.
+const PEERS: [&str; 4] = ["VM", "Lua", "LuaJIT", "C"];
+
+fn peer_command(peer: &str, program: &Path, scratch: &Path) -> Option<Command> {
+    let (lua, c, binary) = (program.with_extension("lua"), program.with_extension("c"), scratch.join("twin"));
+    let succeeds = |mut command: Command| command.output().is_ok_and(|output| output.status.success());
+    match peer {
+        "VM" => Some(command(TYPESTY, &[&"run", &"--engine=vm", &program])),
+        "C" => succeeds(command("cc", &[&"-O2", &c, &"-o", &binary])).then(|| Command::new(binary)),
+        _ => {
+            let lua_binary = if peer == "Lua" { "lua5.4" } else { "luajit" };
+            (lua.exists() && succeeds(command(lua_binary, &[&"-v"]))).then(|| command(lua_binary, &[&lua]))
+        }
+    }
+}
+
+/// Gives the ratio to each peer's time.
+fn beside_peers(program: &Path, rounds: usize, scratch: &Path) -> Vec<(&'static str, f64)> {
+    let (peers, mut commands): (Vec<&str>, Vec<Command>) =
+        PEERS.into_iter().filter_map(|peer| Some((peer, peer_command(peer, program, scratch)?))).unzip();
+    commands.push(command(TYPESTY, &[&"run", &program]));
+    let results = race(commands, rounds);
+    let (time, output) = &results[peers.len()];
+    print!("{:20}{time:>10.2?}", program.file_name().unwrap_or_default().to_string_lossy());
+    let mut ratios = Vec::new();
+    for (peer, (peer_time, peer_output)) in peers.into_iter().zip(&results) {
+        assert!(output == peer_output, "{} prints something else than {peer}", program.display());
+        print!("   {:.2} of {peer}", time.div_duration_f64(*peer_time));
+        ratios.push((peer, time.div_duration_f64(*peer_time)));
+    }
     println!();
-    ratio
+    ratios
+}
+
+fn print_means(ratios: &[(&str, f64)]) {
+    for peer in PEERS {
+        let own: Vec<f64> = ratios.iter().filter(|ratio| ratio.0 == peer).map(|ratio| ratio.1).collect();
+        if !own.is_empty() {
+            println!("geometric mean: {:.2} of {peer}", own.iter().product::<f64>().powf(1.0 / own.len() as f64));
+        }
+    }
 }
 
 /// What a change costs a plain run, if `TYPESTY_BEFORE` names a binary from before it.
@@ -134,23 +162,22 @@ fn main() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
     let mut programs: Vec<PathBuf> =
         folder.read_dir().expect("the programs").flatten().map(|entry| entry.path()).collect();
-    programs.retain(|path| path.extension().is_some_and(|extension| extension != "lua"));
+    programs.retain(|path| path.extension().is_some_and(|extension| extension != "lua" && extension != "c"));
     programs.sort();
-    let ratios: Vec<f64> = programs.iter().filter_map(|program| beside_lua(program, 5)).collect();
-    if !ratios.is_empty() {
-        println!(
-            "geometric mean: {:.2} of Lua's time\n",
-            ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
-        );
-    }
-    beside_another_build(&programs);
-
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let folder = scratch.path();
+    print_means(&programs.iter().flat_map(|program| beside_peers(program, 7, folder)).collect::<Vec<_>>());
+    beside_another_build(&programs);
+
     write(folder, "one-line.lua", "print(1)");
-    beside_lua(&write(folder, "one-line.ty", "print(1);"), 301);
+    beside_peers(&write(folder, "one-line.ty", "print(1);"), 301, folder);
     write(folder, "million-lines.lua", "for i = 1, 1000000 do io.write('line ', i, '\\n') end");
-    beside_lua(&write(folder, "million-lines.ty", "for (int i = 1; i <= 1000000; i++) { print(\"line\", i); }"), 5);
+    let printing = "for (int i = 1; i <= 1000000; i++) { print(\"line\", i); }";
+    beside_peers(&write(folder, "million-lines.ty", printing), 5, folder);
+    let once: String = (0..50_000)
+        .map(|n| format!("int f{n}(int a) {{\n    return a + {n};\n}}\nprint(\"n\" + f{n}(1));\n"))
+        .collect();
+    beside_peers(&write(folder, "200000-lines.ty", &once), 7, folder);
 
     growth(folder);
     repl();
