@@ -8,19 +8,11 @@ use std::os::unix::fs::PermissionsExt;
 
 use rustix::process::Signal;
 
-use crate::support::{Editor, Home, project_path};
+use crate::support::{Editor, Home};
 
 /// The editor on `a.ty`, with one of the faults of `faults.c`.
 fn edit_with(home: &Home, fault: &str) -> Editor {
-    if !home.path("faults.so").exists() {
-        let mut compiler = std::process::Command::new("cc");
-        compiler
-            .args(["-shared", "-fPIC", "-o"])
-            .arg(home.path("faults.so"))
-            .arg(project_path("tests/product/faults.c"));
-        assert!(compiler.arg("-ldl").status().unwrap().success());
-    }
-    home.edit_after(&format!("export FAULT={fault} LD_PRELOAD=$HOME/faults.so"), "a.ty")
+    home.edit_after(&format!("export FAULT={fault} LD_PRELOAD={}", home.faults().display()), "a.ty")
 }
 
 fn hidden_files(home: &Home) -> Vec<String> {

@@ -1,10 +1,12 @@
-/* Preloaded into the editor, this makes its disk behave like an awkward one. FAULT says how. */
+/* Preloaded into the binary, this makes its disk or its system behave like an awkward one. FAULT says how. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/types.h>
 
 static int has(const char *fault) {
@@ -34,4 +36,29 @@ int rename(const char *from, const char *to) {
 int ftruncate64(int file, off64_t length) {
     if (has("killed-saving")) raise(SIGKILL);
     return REAL(ftruncate64, int, off64_t)(file, length);
+}
+
+/* Pages of native code are counted, and each is freed at the address that was made executable. */
+static void *code_pages[4096];
+static int code_pages_made;
+
+int mprotect(void *address, size_t length, int protection) {
+    if (protection & PROT_EXEC) {
+        if (has("no-code")) return fail(EACCES);
+        if (protection & PROT_WRITE) abort();
+        code_pages[__atomic_fetch_add(&code_pages_made, 1, __ATOMIC_SEQ_CST) % 4096] = address;
+    }
+    return REAL(mprotect, void *, size_t, int)(address, length, protection);
+}
+
+int munmap(void *address, size_t length) {
+    for (int page = 0; page < 4096; page++)
+        if (code_pages[page] == address) code_pages[page] = NULL;
+    return REAL(munmap, void *, size_t)(address, length);
+}
+
+__attribute__((destructor)) static void report_code_pages(void) {
+    int left = 0;
+    for (int page = 0; page < 4096; page++) left += code_pages[page] != NULL;
+    if (has("count-code")) fprintf(stderr, "made %d, left %d\n", code_pages_made, left);
 }

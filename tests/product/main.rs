@@ -5,6 +5,7 @@ mod command_line;
 mod debugging;
 mod disks;
 mod editing;
+mod engines;
 mod expressions;
 mod files;
 mod flowcharts;

@@ -53,7 +53,7 @@ fn a_value_leads_to_the_statement_that_changed_it() {
 fn a_plain_run_that_is_paused_midway_steps_back_and_forward_to_the_same_place() {
     let home = Home::with(&[(
         "a.ty",
-        "int n = 0;\nprint(\"be\" + \"gun\");\nwhile (true) {\n    n++;\n    if (n == 0) { n--; }\n}\n",
+        "int n = 0;\nprint(\"be\" + \"gun\");\nwhile (true) {\n    n = n % 1000 + 1;\n    if (n == 0) { n--; }\n}\n",
     )]);
     let mut editor = home.edit("a.ty");
     editor.press("F5").sees("begun").press("F7").sees("F5 Continue");

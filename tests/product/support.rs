@@ -75,6 +75,17 @@ impl Home {
             .any(|file| std::fs::read_to_string(file).unwrap_or_default().contains(text))));
     }
 
+    /// The library of `faults.c`, to be preloaded.
+    pub fn faults(&self) -> PathBuf {
+        let library = self.path("faults.so");
+        if !library.exists() {
+            let mut compiler = std::process::Command::new("cc");
+            compiler.args(["-shared", "-fPIC", "-o"]).arg(&library).arg(project_path("tests/product/faults.c"));
+            assert!(compiler.arg("-ldl").status().unwrap().success());
+        }
+        library
+    }
+
     fn variables(&self) -> [(&str, PathBuf); 4] {
         [
             ("HOME", self.path("")),

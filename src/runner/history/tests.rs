@@ -254,3 +254,19 @@ fn a_replay_can_be_given_up() {
     let mut pilot = Patient { gives_up_after: Some(100), ..Patient::default() };
     assert!(walk.history.travel(None, &Destination::Statement, &mut pilot).is_none());
 }
+
+#[test]
+fn a_pause_after_hot_code_and_many_collections_is_found_again() {
+    let program = "int size(int n) { return length(\"n\" + n); } int total = 0;\n\
+                   for (int i = 0; i < 130000; i++) { total = total + size(i); if (i == 120000) { print(total); } }";
+    let analysis = analyse("ty", program);
+    let mut walk = Walk::new(&analysis, "");
+    walk.history.checkpoints = Checkpoints::new(Policy::default());
+    assert!(matches!(walk.history.run(&mut walk.machine, &AtomicBool::new(false)), Event::Output));
+    assert_eq!(walk.machine.compiled_units() > 0, cfg!(native));
+    walk.console.append(walk.machine.output());
+    assert!(walk.forward(Step::Into));
+    let wanted = walk.view();
+    assert!(walk.forward(Step::Into) && walk.back(Destination::Statement, &[]));
+    assert!(walk.view() == wanted && wanted.contains("i=120000"), "{wanted}");
+}
