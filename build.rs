@@ -15,11 +15,21 @@ fn main() {
     if env::var_os("CARGO_FEATURE_NATIVE").is_some() && env::var("CARGO_CFG_TARGET_ARCH").as_deref() == Ok("x86_64") {
         println!("cargo::rustc-cfg=native");
     }
+    widen_main_stack();
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     fs::write(out.join("messages.rs"), messages()).expect("OUT_DIR is writable");
     fs::write(out.join("codes.rs"), codes()).expect("OUT_DIR is writable");
     for folder in sorted_entries(Path::new("tree-sitter-ty")) {
         compile_grammar(&folder);
+    }
+}
+
+/// Windows gives the main thread 1 or 2 MiB where Unix gives 8, and native code nests its calls there.
+fn widen_main_stack() {
+    const BYTES: usize = 8 << 20;
+    if env::var_os("CARGO_CFG_WINDOWS").is_some() {
+        let is_msvc = env::var("CARGO_CFG_TARGET_ENV").as_deref() == Ok("msvc");
+        println!("cargo::rustc-link-arg-bins={}{BYTES}", if is_msvc { "/STACK:" } else { "-Wl,--stack," });
     }
 }
 

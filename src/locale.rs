@@ -25,11 +25,12 @@ impl Locale {
         Locale::ALL.into_iter().find(|locale| locale.id().eq_ignore_ascii_case(id))
     }
 
-    /// The first of `LC_ALL`, `LC_MESSAGES` and `LANG` that is set decides.
+    /// The first of `LC_ALL`, `LC_MESSAGES` and `LANG` that is set decides, or else the system's own language.
     pub fn from_environment() -> Locale {
         ["LC_ALL", "LC_MESSAGES", "LANG"]
             .into_iter()
             .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()))
+            .or_else(crate::sys::user::language)
             .and_then(|value| Locale::from_id(value.split(['_', '-', '.', '@']).next()?))
             .unwrap_or_default()
     }

@@ -19,14 +19,13 @@ mod test;
 mod trace;
 mod usage;
 
-use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::ArgMatches;
 
 use crate::lang::Language;
 use crate::locale::{Locale, Phrase};
-use crate::sys::stream;
+use crate::sys::{stream, user};
 
 /// The exit status. Scripts rely on these numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +47,7 @@ struct CommonOptions {
 }
 
 pub fn main() -> ExitCode {
-    let words: Vec<OsString> = std::env::args_os().collect();
+    let words = user::arguments();
     let chosen = arguments::chosen_locale(&words);
     let locale = chosen.unwrap_or_else(Locale::from_environment);
     let outcome = match arguments::command(locale).try_get_matches_from(words) {

@@ -79,9 +79,15 @@ impl Document {
         Ok(document)
     }
 
+    /// A text of ours, such as a starter program, that is to become a file of the user's.
+    pub fn from_model(text: &str, language: &'static Language) -> Document {
+        Document::new(&LineEnding::for_new_files().apply(text), language)
+    }
+
     /// With no file, but with the encoding and the stray bytes that it came with.
     pub fn from_decoded(Decoded { text, encoding, strays }: Decoded, language: &'static Language) -> Document {
         let mut document = Document::new(&text, language);
+        document.line_ending = LineEnding::to_continue(&text);
         document.strays.set(strays);
         document.agree_with_file(None, encoding, None);
         document
@@ -193,7 +199,7 @@ impl Editing<'_> {
         self.document.strays.remember();
         self.set_text(text);
         self.document.strays.set(strays);
-        self.document.line_ending = LineEnding::of(text);
+        self.document.line_ending = LineEnding::to_continue(text);
     }
 
     /// Looks at the file, and reloads it if it has changed and the document has not. Each change is told once.

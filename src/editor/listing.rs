@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use crate::lang::Language;
 use crate::source::{composed, windows_1252};
+use crate::sys::files::{drives, is_marked_hidden};
 
 /// A folder's own entries are listed up to this many.
 const MAX_OWN_ENTRIES: usize = 200_000;
@@ -93,6 +94,15 @@ pub fn list_folder(folder: &Path) -> Vec<Entry> {
     listed
 }
 
+/// Where to go from a folder, other than into it: up, or from the top of a drive to the others.
+pub fn ways_out(folder: &Path) -> Vec<Entry> {
+    if folder.parent().is_some() {
+        return vec![Entry { label: "../".to_owned(), path: "..".into() }];
+    }
+    let others = drives().into_iter().filter(|drive| drive != folder);
+    others.map(|path| Entry { label: readable(path.as_os_str()).replace('\\', "/"), path }).collect()
+}
+
 pub(super) struct Child {
     pub entry: Entry,
     pub is_folder: bool,
@@ -103,7 +113,7 @@ pub(super) struct Child {
 pub(super) fn children(folder: &Path, most: usize) -> Vec<Child> {
     let child = |found: std::fs::DirEntry| {
         // The listing gives each entry's type, so only a link costs another call.
-        let kind = found.file_type().ok()?;
+        let kind = found.file_type().ok().filter(|_| !is_marked_hidden(&found))?;
         let is_folder = kind.is_dir() || (kind.is_symlink() && found.path().is_dir());
         let label = readable(&found.file_name()) + if is_folder { "/" } else { "" };
         Some(Child { entry: Entry { label, path: found.file_name().into() }, is_folder, is_link: kind.is_symlink() })

@@ -32,7 +32,7 @@ pub use document::{Document, Version};
 pub use editing::{Editing, Viewed};
 pub use file::{DiskChange, SaveError};
 pub use file_search::{FileMatches, FileSearch};
-pub use listing::{Entry, list_folder, nearest_folder, project_folder, readable, short_name, with_extension};
+pub use listing::{Entry, list_folder, nearest_folder, project_folder, readable, short_name, ways_out, with_extension};
 pub use movement::Motion;
 pub use rows::{Row, RowMap};
 pub use search::{Query, Search};

@@ -111,6 +111,16 @@ pub enum LineEnding {
 }
 
 impl LineEnding {
+    /// What the system's other editors write.
+    pub fn for_new_files() -> LineEnding {
+        if crate::sys::files::LINES_END_IN_CRLF { LineEnding::CrLf } else { LineEnding::Lf }
+    }
+
+    /// For more lines of a file, which may have none yet.
+    pub fn to_continue(text: &str) -> LineEnding {
+        if text.contains(['\n', '\r']) { LineEnding::of(text) } else { LineEnding::for_new_files() }
+    }
+
     /// The line end that most lines of a text have.
     pub fn of(text: &str) -> LineEnding {
         let bytes = text.as_bytes();

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::{Decoded, Encoding, Foreign, MAX_SOURCE_BYTES, decode};
 use crate::locale::{Msg, Phrase, phrase};
+use crate::sys::files::name_folder;
 
 #[derive(Debug)]
 pub enum ReadError {
@@ -57,6 +58,7 @@ pub fn describe_io(error: &io::Error) -> Phrase {
         ErrorKind::ReadOnlyFilesystem => Msg::ReasonReadOnlyDisk.into(),
         ErrorKind::StorageFull => Msg::ReasonDiskFull.into(),
         ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => Msg::ReasonQuota.into(),
+        ErrorKind::InvalidFilename if cfg!(windows) => Msg::ReasonWindowsName.into(),
         _ => phrase!(ReasonSystem, error = error.to_string()),
     }
 }
@@ -69,7 +71,7 @@ pub fn read_limited(reader: impl Read, expected_size: usize) -> Result<Vec<u8>, 
 }
 
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
-    let file = File::open(path)?;
+    let file = File::open(path).map_err(|error| name_folder(error, path))?;
     let size = file.metadata()?.len();
     read_limited(file, size as usize)
 }

@@ -1,48 +1,17 @@
 //! Files beyond their bytes: identity, permissions, attributes and durability.
 
-use std::collections::BTreeMap;
-use std::ffi::OsString;
-use std::fs::{DirBuilder, File, Metadata, Permissions};
+use std::fs::File;
 use std::io::{self, ErrorKind};
-use std::os::unix::ffi::OsStringExt;
-use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use tempfile::NamedTempFile;
-use xattr::FileExt;
+pub use super::platform::files::{
+    LINES_END_IN_CRLF, Stamp, check_name, create_link, create_private_folder, create_private_folder_in, drives,
+    identity, is_marked_hidden, is_read_only, make_alike, open_private, path_from_bytes, rename, stamp, temporary,
+};
 
 /// The same for every path that leads to one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Identity(u64, u64);
-
-pub fn identity(path: &Path) -> Option<Identity> {
-    path.metadata().ok().map(|data| Identity(data.dev(), data.ino()))
-}
-
-/// Enough of a file's metadata to tell that it need not be read again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stamp([i64; 6]);
-
-pub fn stamp(path: &Path) -> Option<Stamp> {
-    let data = path.metadata().ok()?;
-    let (inode, length) = (data.ino() as i64, data.len() as i64);
-    Some(Stamp([inode, length, data.mtime(), data.mtime_nsec(), data.ctime(), data.ctime_nsec()]))
-}
-
-/// Whether the file exists and is not meant to be written, even if this user is root and could.
-pub fn is_read_only(path: &Path) -> bool {
-    let is_refused = || rustix::fs::access(path, rustix::fs::Access::WRITE_OK).is_err();
-    path.metadata().is_ok_and(|data| data.permissions().readonly() || is_refused())
-}
-
-/// The inverse of [`std::ffi::OsStr::as_encoded_bytes`], for a path that is not UTF-8.
-pub fn path_from_bytes(bytes: Vec<u8>) -> PathBuf {
-    OsString::from_vec(bytes).into()
-}
-
-pub fn create_link(target: &Path, link: &Path) -> io::Result<()> {
-    std::os::unix::fs::symlink(target, link)
-}
+pub struct Identity(pub(super) u64, pub(super) u64);
 
 /// Who may read a new file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,27 +19,6 @@ pub enum Audience {
     Owner,
     /// Whoever the user's defaults allow.
     Usual,
-}
-
-/// A file with a random name, which is removed unless it is kept.
-pub fn temporary(folder: &Path, prefix: &str, suffix: &str, audience: Audience) -> io::Result<NamedTempFile> {
-    let mode = if audience == Audience::Owner { 0o600 } else { 0o666 };
-    tempfile::Builder::new().prefix(prefix).suffix(suffix).permissions(Permissions::from_mode(mode)).tempfile_in(folder)
-}
-
-pub fn create_private_folder(folder: &Path) -> io::Result<()> {
-    DirBuilder::new().recursive(true).mode(0o700).create(folder)
-}
-
-/// A new folder with a random name.
-pub fn create_private_folder_in(parent: &Path) -> io::Result<PathBuf> {
-    let private = Permissions::from_mode(0o700);
-    Ok(tempfile::Builder::new().prefix("").rand_bytes(12).permissions(private).tempdir_in(parent)?.keep())
-}
-
-/// Opens a file to hold a lock on, creating it if need be.
-pub fn open_private(path: &Path) -> io::Result<File> {
-    File::options().create(true).append(true).mode(0o600).open(path)
 }
 
 /// Waits for the file to reach the disk. A file system that cannot promise that, as some shared folders cannot,
@@ -82,31 +30,7 @@ pub fn sync(file: &File) -> io::Result<()> {
     }
 }
 
-/// Gives `copy` the owner, permissions and extended attributes of `original`, access lists among them. Says whether
-/// it can then take its place with nothing lost or gained.
-pub fn make_alike(copy: &File, original: &File, data: &Metadata) -> bool {
-    // The permissions come last, since they would open up an access list that the copy has from its folder.
-    data.nlink() == 1
-        && fchown(copy, Some(data.uid()), Some(data.gid())).is_ok()
-        && copy_attributes(original, copy).is_ok()
-        && copy.set_permissions(data.permissions()).is_ok()
-}
-
-fn attributes(file: &File) -> io::Result<BTreeMap<OsString, Vec<u8>>> {
-    let names = match file.list_xattr() {
-        Err(error) if error.kind() == ErrorKind::Unsupported => return Ok(BTreeMap::new()),
-        names => names?,
-    };
-    names.map(|name| Ok((name.clone(), file.get_xattr(name)?.unwrap_or_default()))).collect()
-}
-
-fn copy_attributes(from: &File, to: &File) -> io::Result<()> {
-    let (wanted, present) = (attributes(from)?, attributes(to)?);
-    for name in present.keys().filter(|&name| !wanted.contains_key(name)) {
-        to.remove_xattr(name)?;
-    }
-    for (name, value) in wanted.iter().filter(|&(name, value)| present.get(name) != Some(value)) {
-        to.set_xattr(name, value)?;
-    }
-    Ok(())
+/// Windows refuses to open a folder as a file in the words that it has for a lack of permission.
+pub fn name_folder(error: io::Error, path: &Path) -> io::Error {
+    if path.is_dir() { ErrorKind::IsADirectory.into() } else { error }
 }

@@ -2,6 +2,8 @@
 
 use ratatui::style::Color;
 
+use crate::sys::terminal::IS_TRUE_COLOUR_BY_DEFAULT;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Depth {
     None,
@@ -17,9 +19,13 @@ impl Depth {
     pub fn detect() -> Depth {
         let variable = |name: &str| std::env::var(name).unwrap_or_default();
         let term = variable("TERM");
+        let is_unnamed = term.is_empty() && IS_TRUE_COLOUR_BY_DEFAULT;
         if !variable("NO_COLOR").is_empty() || term == "dumb" || term.starts_with("vt") {
             Depth::None
-        } else if matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit") || term.ends_with("-direct") {
+        } else if is_unnamed
+            || matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit")
+            || term.ends_with("-direct")
+        {
             Depth::True
         } else if ["256", "kitty", "alacritty", "foot", "wezterm", "ghostty"].iter().any(|part| term.contains(part)) {
             Depth::Indexed

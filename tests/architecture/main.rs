@@ -14,7 +14,8 @@ const LAYERS: &[&[&str]] = &[
     &["lang", "vm"],
     &["ir", "diagnostic"],
     &["source"],
-    &["locale", "sys"],
+    &["locale"],
+    &["sys"],
 ];
 
 /// The same within `tui`, except that a layer's modules may use one another. Its `mod.rs` belongs to the top.
@@ -25,7 +26,18 @@ const TUI_LAYERS: &[&[&str]] = &[
 ];
 const MAX_FILES_NAMING_APP: usize = 12;
 
-const UNIX: &[&str] = &["rustix", "libc", "signal_hook", "xattr", "std::os"];
+const SYSTEM: &[&str] = &[
+    "rustix",
+    "libc",
+    "signal_hook",
+    "xattr",
+    "std::os",
+    "etcetera",
+    "windows_sys",
+    "winapi_util",
+    "clipboard_win",
+    "sys_locale",
+];
 const TERMINAL: &[&str] = &["ratatui", "crossterm"];
 const NOT_IN_IDE: &[&str] = &[
     "ropey",
@@ -60,7 +72,7 @@ fn module_faults(code: &Code) -> Vec<String> {
         {
             faults.push(mention.breaking("imports go downward"));
         }
-        if from != "sys" && mention.is_within_any(UNIX) {
+        if from != "sys" && mention.is_within_any(SYSTEM) {
             faults.push(mention.breaking("only sys calls the system"));
         }
         if from != "tui" && mention.is_within_any(TERMINAL) {

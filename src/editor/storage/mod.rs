@@ -16,7 +16,6 @@ use std::time::{Duration, SystemTime};
 
 pub use closed::{ClosedTab, ClosedTabs};
 pub use draft::{Draft, Snapshot};
-use etcetera::BaseStrategy;
 pub use recovery::Recovery;
 pub use safe_write::{WriteError, link_target, write_safely};
 use serde::de::DeserializeOwned;
@@ -27,6 +26,7 @@ pub use unsaved::{Occasion, Origin, Unsaved};
 pub use versions::{EarlierVersion, Reason, Versions};
 
 use crate::sys::files::{self, Audience};
+use crate::sys::user;
 
 /// Either is `None` for a user with no home folder.
 #[derive(Clone, Debug, Default)]
@@ -37,11 +37,8 @@ pub struct Folders {
 
 impl Folders {
     pub fn find() -> Folders {
-        let Ok(base) = etcetera::base_strategy::Xdg::new() else { return Folders::default() };
-        Folders {
-            settings: Some(base.config_dir().join("typesty")),
-            state: base.state_dir().map(|state| state.join("typesty")),
-        }
+        let own = |folder: PathBuf| folder.join("typesty");
+        Folders { settings: user::settings_folder().map(own), state: user::state_folder().map(own) }
     }
 
     /// Where a save puts its copy when the file's own folder is closed.
@@ -140,8 +137,7 @@ fn write_private(folder: &Path, name: &str, value: &impl Serialize, durable: boo
     if durable {
         files::sync(file.as_file())?;
     }
-    file.persist(folder.join(name))?;
-    Ok(())
+    files::rename(&file.into_temp_path(), &folder.join(name))
 }
 
 #[cfg(test)]

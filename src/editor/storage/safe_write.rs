@@ -1,8 +1,8 @@
 //! Writing a user's file so that, whenever it stops, a whole copy exists.
 //!
 //! The new text goes to a file beside the old one, which it then replaces in one step. Where that would lose
-//! something (a hard link, the owner, an attribute) or cannot be done (a closed folder, a mounted file), the file is
-//! rewritten in place, after a whole copy of the new text has been put in a spare file.
+//! something (a hard link, the owner, an attribute, as always on Windows) or cannot be done (a closed folder, a mounted
+//! file), the file is rewritten in place, after a whole copy of the new text has been put in a spare file.
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
@@ -43,6 +43,7 @@ pub fn link_target(path: &Path) -> PathBuf {
 }
 
 pub fn write_safely(path: &Path, bytes: &[u8], spare_folder: Option<&Path>) -> Result<(), WriteError> {
+    files::check_name(path)?;
     let target = link_target(path);
     let data = match target.metadata() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
@@ -55,7 +56,7 @@ pub fn write_safely(path: &Path, bytes: &[u8], spare_folder: Option<&Path>) -> R
         return Err(io::Error::from(ErrorKind::Unsupported).into());
     }
     // Opening it also refuses a read-only file, which replacing it would not.
-    let file = OpenOptions::new().write(true).open(&target)?;
+    let file = OpenOptions::new().write(true).open(&target).map_err(|error| files::name_folder(error, &target))?;
     let is_closed =
         |error: &io::Error| matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem);
     let copy = match (copy_in(folder_of(&target), &target, bytes, Audience::Owner), spare_folder) {
@@ -95,7 +96,7 @@ fn copy_in(folder: &Path, target: &Path, bytes: &[u8], audience: Audience) -> io
 }
 
 fn rename(from: &Path, to: &Path) -> io::Result<()> {
-    fs::rename(from, to)?;
+    files::rename(from, to)?;
     // Some file systems cannot sync a folder. The text itself is on disk already.
     let _ = File::open(folder_of(to)).and_then(|folder| folder.sync_all());
     Ok(())

@@ -1,4 +1,5 @@
 use std::fs;
+#[cfg(unix)]
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 
 use super::*;
@@ -24,6 +25,7 @@ fn a_file_opened_and_saved_unchanged_is_the_same_bytes() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_save_keeps_permissions_hard_links_and_chains_of_symlinks() {
     let folder = tempfile::tempdir().unwrap();
@@ -121,6 +123,7 @@ fn a_free_lock_proves_nothing_about_another_machines_editor() {
     assert!(unsaved(state.path(), &[], Occasion::Start).found.is_empty() && folder.join("0001.json").exists());
 }
 
+#[cfg(unix)]
 #[test]
 fn a_save_keeps_attributes_and_takes_no_access_list_from_its_folder() {
     // Version 2, then the owner, user 1234, the group, the mask and others.

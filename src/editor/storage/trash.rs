@@ -69,6 +69,7 @@ impl Trash {
 
 /// Moves a file or a folder, to another disk too, and never over anything else.
 pub fn transfer(from: &Path, to: &Path) -> io::Result<()> {
+    files::check_name(to)?;
     // On a disk that ignores letter case, a new spelling is the same file.
     let is_new_spelling = from.as_os_str().eq_ignore_ascii_case(to) && super::is_same_file(from, to);
     if to.symlink_metadata().is_ok() && !is_new_spelling {
@@ -116,7 +117,7 @@ mod tests {
         let (trash, folder) = (Trash::new(Some(home.path())), home.path().join("work"));
         fs::create_dir(&folder).unwrap();
         fs::write(folder.join("a.ty"), "kept").unwrap();
-        copy(&folder, &home.path().join("copy"), &mut 1).unwrap_err();
+        copy(&folder, &home.path().join("cut"), &mut 1).unwrap_err();
         copy(&folder, &home.path().join("copy"), &mut (1 << 20)).unwrap();
         trash.put(&folder).unwrap();
         fs::write(&folder, "in the way").unwrap();

@@ -1,16 +1,24 @@
 //! The terminal: what kind it is, its device, and the keys that it sends.
 
 mod decoder;
-mod device;
 mod profile;
+#[cfg(any(windows, test))]
+pub(super) mod records;
 mod report;
 mod sequence;
 
 use decoder::Decoder;
-pub use device::Device;
-use device::Heard;
 pub use profile::{Charset, Family, Profile};
 pub use report::{Key, KeyCode, MouseAction, Report};
+
+pub use super::platform::device::{Device, IS_TRUE_COLOUR_BY_DEFAULT, enable_sequences};
+
+/// What came of waiting for the keyboard.
+pub enum Heard {
+    Bytes(usize),
+    Silence,
+    HungUp,
+}
 
 /// Passes on each key, click and paste, until the terminal is gone.
 pub fn listen(device: &Device, profile: &Profile, mut deliver: impl FnMut(Report)) {

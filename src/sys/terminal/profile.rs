@@ -88,11 +88,20 @@ pub struct Profile {
     pub charset: Charset,
     /// It runs in a tmux of this machine, which can be given commands.
     pub is_in_tmux: bool,
+    /// The user sits at this machine, and its clipboard can be read and set without the terminal.
+    pub has_own_clipboard: bool,
 }
 
 impl Profile {
     pub fn detect() -> Profile {
-        Profile::from_variables(|name| std::env::var(name).unwrap_or_default())
+        let variable = |name: &str| std::env::var(name).unwrap_or_default();
+        let profile = Profile::from_variables(variable);
+        if cfg!(windows) {
+            // A console has Unicode, whatever locale a Unix-like shell has left in the environment.
+            let has_own_clipboard = variable("SSH_CONNECTION").is_empty();
+            return Profile { charset: Charset::Utf8, is_in_tmux: false, has_own_clipboard, ..profile };
+        }
+        profile
     }
 
     pub fn from_variables(variable: impl Fn(&str) -> String) -> Profile {
@@ -106,7 +115,7 @@ impl Profile {
         };
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().map(&variable).find(|value| !value.is_empty());
         let charset = Charset::of_locale(&locale.unwrap_or_default());
-        Profile { name, family, charset, is_in_tmux: !variable("TMUX").is_empty() }
+        Profile { name, family, charset, is_in_tmux: !variable("TMUX").is_empty(), has_own_clipboard: false }
     }
 
     /// Whether it can move its cursor, which a teletype or an editor's shell window cannot.

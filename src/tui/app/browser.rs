@@ -13,6 +13,7 @@ use crate::editor::storage::{Trash, folder_of, transfer};
 use crate::editor::{project_folder, readable, short_name, with_extension};
 use crate::locale::{Msg, phrase};
 use crate::source::describe_io;
+use crate::sys::files::check_name;
 use crate::tui::command::Command;
 use crate::tui::effect::{Effect, Effects, FileEffect, TreeEffect};
 use crate::tui::key::Input;
@@ -121,7 +122,7 @@ impl Browser {
     }
 
     pub fn apply(&mut self, effect: TreeEffect, workspace: &mut Workspace, desk: &mut Desk) {
-        let with_folder = |path: &Path| fs::create_dir_all(folder_of(path));
+        let with_folder = |path: &Path| check_name(path).and_then(|()| fs::create_dir_all(folder_of(path)));
         let (path, outcome) = match &effect {
             TreeEffect::CreateFile(path) => {
                 (path, with_folder(path).and_then(|()| fs::File::create_new(path)).map(drop))

@@ -1,7 +1,7 @@
 //! Waits for something to happen, lets the app answer it, and draws if anything changed.
 
 use std::collections::VecDeque;
-use std::io::IsTerminal;
+use std::io::{ErrorKind, IsTerminal};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -40,7 +40,10 @@ pub fn run(launch: Launch) -> Result<(), Phrase> {
         shutdown::guard(&terminal, &sender, &recovery, app.desk.locale())?;
         terminal.take().map(|()| terminal)
     });
-    let terminal = terminal.map_err(|error| phrase!(CannotUseTerminal, reason = describe_io(&error)))?;
+    let terminal = terminal.map_err(|error| match error.kind() {
+        ErrorKind::Unsupported if cfg!(windows) => Msg::ConsoleCannotDraw.into(),
+        _ => phrase!(CannotUseTerminal, reason = describe_io(&error)),
+    })?;
     let mut screen = Screen { terminal: &terminal, painter, frame: Buffer::default(), waiting: VecDeque::new() };
     screen.resize(&mut app);
     // A terminal that is gone already will be noticed at the next frame.

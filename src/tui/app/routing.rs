@@ -39,6 +39,9 @@ impl App {
 
     fn route(&mut self, input: &Input, drawn: &Drawn) {
         let command = self.command_of(input);
+        if command == Some(Command::Paste) {
+            self.desk.clipboard.catch_up();
+        }
         if self.offer_to_popups(input, command) || self.code.offer_to_menu(input, self.workspace.tab_mut()) {
             return;
         }

@@ -1,11 +1,11 @@
 //! Choosing a file to open or to save as: by browsing, by part of its name, or by typing its path.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf, is_separator};
 
 use ratatui::layout::Rect;
 
 use super::{ENTER, ESCAPE, Popup, Reply, Scene, TAB, below, unused};
-use crate::editor::{Entry, list_folder, readable, with_extension};
+use crate::editor::{Entry, list_folder, readable, ways_out, with_extension};
 use crate::locale::{Msg, phrase};
 use crate::tui::effect::{Effect, Effects, FileEffect, Then};
 use crate::tui::key::{Input, Key, KeyCode};
@@ -68,13 +68,18 @@ impl FilePicker {
         picker
     }
 
-    /// What was typed, as the folders up to the last `/` and the name after it.
+    /// What was typed, as the folders up to the last separator and the name after it.
     fn split(&self) -> (String, String) {
         let mut folders = self.typed.text();
-        if folders == "~" {
+        // Explorer's "Copy as path" puts it in quotes, which no name there can hold.
+        if cfg!(windows) {
+            folders.retain(|character| character != '"');
+        }
+        let is_drive = folders.ends_with(':') && Path::new(&folders).parent().is_none();
+        if folders == "~" || is_drive {
             folders.push('/');
         }
-        let name = folders.split_off(folders.rfind('/').map_or(0, |slash| slash + 1));
+        let name = folders.split_off(folders.rfind(is_separator).map_or(0, |slash| slash + 1));
         (folders, name)
     }
 
@@ -88,8 +93,8 @@ impl FilePicker {
             let is_own = !entry.label.trim_end_matches('/').contains('/');
             (is_own || !(name.is_empty() || self.saves)) && (!entry.label.starts_with('.') || name.starts_with('.'))
         };
-        let up = folder.parent().map(|_| Entry { label: "../".to_owned(), path: "..".into() });
-        let entries: Vec<&Entry> = up.iter().chain(self.listing.1.iter().filter(is_offered)).collect();
+        let exits = ways_out(&folder);
+        let entries: Vec<&Entry> = exits.iter().chain(self.listing.1.iter().filter(is_offered)).collect();
         // While saving, the name is a new one, so the folder's entries stay in view to choose among.
         let pattern = if self.saves { "" } else { name.as_str() };
         self.rows = fuzzy::rank(pattern, entries.iter().map(|entry| entry.label.as_str()))
@@ -109,7 +114,7 @@ impl FilePicker {
             None if !folders.is_empty() => self.rows.insert(0, None),
             None => {}
         }
-        self.list.chosen = usize::from(self.typed.is_empty() && up.is_some() && self.rows.len() > 1);
+        self.list.chosen = if self.typed.is_empty() && self.rows.len() > exits.len() { exits.len() } else { 0 };
     }
 
     fn typed_name(&self) -> String {

@@ -47,8 +47,7 @@ impl Terminal {
 
     pub fn restore(&self) {
         if self.is_taken.swap(false, Ordering::SeqCst) {
-            let _ = self.device.leave_raw_mode();
-            let _ = stream::stdout().write_all([MOUSE_OFF, LEAVE].concat().as_bytes());
+            self.device.give_back([MOUSE_OFF, LEAVE].concat().as_bytes());
         }
     }
 
@@ -69,6 +68,7 @@ impl Terminal {
 
     pub fn set_mouse(&self, is_on: bool) {
         if self.has_mouse.swap(is_on, Ordering::SeqCst) != is_on {
+            self.device.set_mouse(is_on);
             let _ = self.write(if is_on { MOUSE_ON } else { MOUSE_OFF }.as_bytes());
         }
     }

@@ -193,7 +193,7 @@ impl Workspace {
     }
 
     fn add_starter(&mut self, language: &'static Language, replaced: Option<usize>, desk: &mut Desk) {
-        self.add_tab(Viewed::new(Document::new(language.starter.get(desk.locale()), language)), replaced, desk);
+        self.add_tab(Viewed::new(Document::from_model(language.starter.get(desk.locale()), language)), replaced, desk);
         self.tab_mut().began_as_starter = true;
     }
 

@@ -94,7 +94,7 @@ impl Workspace {
         let language = Language::detect(Path::new(name), text);
         let mut names = numbered_names(name.split('.').next().unwrap_or(name), language.extension);
         let title = names.find(|name| self.tabs.iter().all(|tab| tab.name() != *name)).unwrap_or_default();
-        self.add_tab(Viewed::new(Document::new(text, language)), self.unused_starter(), desk);
+        self.add_tab(Viewed::new(Document::from_model(text, language)), self.unused_starter(), desk);
         self.tab_mut().title = title;
         desk.inform(phrase!(ExampleOpened, key = desk.context().key_or_palette(Command::Run)));
     }

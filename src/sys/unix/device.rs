@@ -1,7 +1,7 @@
 //! The terminal device: its modes, its size, and reading from it.
 
 use std::fs::File;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::os::fd::{AsFd, OwnedFd};
 use std::time::Duration;
 
@@ -9,17 +9,21 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 use rustix::termios::{self, OptionalActions, Termios};
 
+use super::stream;
+use crate::sys::terminal::Heard;
+
 pub struct Device {
     keyboard: OwnedFd,
     /// The modes that it was found in.
     original: Termios,
 }
 
-/// What came of waiting for the keyboard.
-pub enum Heard {
-    Bytes(usize),
-    Silence,
-    HungUp,
+/// Whether a terminal's name says nothing of its colours, because it has them all.
+pub const IS_TRUE_COLOUR_BY_DEFAULT: bool = false;
+
+/// Whether a stream that is a terminal obeys escape sequences.
+pub fn enable_sequences(_: &impl AsFd) -> bool {
+    true
 }
 
 impl Device {
@@ -40,9 +44,14 @@ impl Device {
         Ok(termios::tcsetattr(&self.keyboard, OptionalActions::Now, &raw)?)
     }
 
-    pub fn leave_raw_mode(&self) -> io::Result<()> {
-        Ok(termios::tcsetattr(&self.keyboard, OptionalActions::Now, &self.original)?)
+    /// The modes come first, since writing may wait for ever.
+    pub fn give_back(&self, last_sequences: &[u8]) {
+        let _ = termios::tcsetattr(&self.keyboard, OptionalActions::Now, &self.original);
+        let _ = stream::stdout().write_all(last_sequences);
     }
+
+    /// The escape sequences alone do that here.
+    pub fn set_mouse(&self, _: bool) {}
 
     /// Columns and rows, if it knows them.
     pub fn size(&self) -> Option<(u16, u16)> {

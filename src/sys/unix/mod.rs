@@ -1,0 +1,8 @@
+//! Linux, macOS and their like.
+
+pub mod device;
+pub mod files;
+pub mod process;
+pub mod signals;
+pub mod stream;
+pub mod user;

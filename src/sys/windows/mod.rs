@@ -1,0 +1,9 @@
+//! Windows 10 and later.
+
+mod api;
+pub mod device;
+pub mod files;
+pub mod process;
+pub mod signals;
+pub mod stream;
+pub mod user;
