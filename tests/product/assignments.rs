@@ -202,6 +202,7 @@ fn test_warns_of_what_it_leaves_out() {
     assert!(twice.err.contains("more than once") && twice.out.contains("exec main()"), "{}{}", twice.err, twice.out);
 }
 
+#[cfg(unix)]
 #[test]
 fn a_student_checks_their_work_and_debugs_a_case() {
     let task = TASK.replace("cuadrado(2)\"\nexpect = \"4", "cuadrado(5)\"\nexpect = \"25");
@@ -215,6 +216,7 @@ fn a_student_checks_their_work_and_debugs_a_case() {
     editor.press("End Left Left Left Backspace").write("*").press("A-j").sees("2 of 2 cases, 3.5 of 3.5 points");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_case_with_variables_and_input_of_its_own_is_debugged_and_watched() {
     let task = "[[case]]\ncode = 'let int a = 1; let int b = 2; let int c = 3; let int d = 4; let int e; print(f(a + d));'\n\
@@ -239,6 +241,7 @@ fn junit_names_stay_distinct() {
     assert!(programs.contains("a\u{2401}.ty\"") && programs.contains("a\u{2401}.ty (2)\""), "{programs}");
 }
 
+#[cfg(unix)]
 #[test]
 fn grading_shows_its_progress_on_a_terminal() {
     let home = home();

@@ -177,6 +177,7 @@ fn run_stops_at_its_output_limit() {
     assert_eq!((finished.status, finished.out.len(), finished.err.contains("E411")), (3, 1 << 20, true));
 }
 
+#[cfg(unix)]
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let home = Home::with(&[("a.ty", "while (true) { print(1); }")]);

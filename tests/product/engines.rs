@@ -53,6 +53,7 @@ fn verdicts_are_the_same_on_each_engine() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn after_hot_code_the_editor_shows_the_variables_goes_back_and_can_stop_a_loop() {
     let home = Home::with(&[("a.ty", FAILS_LATE), ("b.ty", &format!("{HOT}while (true) {{ total = 1 - total; }}"))]);

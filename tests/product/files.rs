@@ -1,6 +1,7 @@
 //! Files and streams as people really have them.
 
 use std::io::{BufRead, BufReader, Read, Write};
+#[cfg(unix)]
 use std::os::fd::AsFd;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -180,6 +181,7 @@ fn a_report_is_never_written_under_a_false_name() {
     }
 }
 
+#[cfg(unix)]
 fn make_non_blocking(stream: &impl AsFd) {
     rustix::fs::fcntl_setfl(stream, rustix::fs::OFlags::NONBLOCK).unwrap();
 }
@@ -187,6 +189,7 @@ fn make_non_blocking(stream: &impl AsFd) {
 /// Long enough for a process to meet the full or empty pipe. If it is not, the test still passes.
 const HEAD_START: Duration = Duration::from_millis(200);
 
+#[cfg(unix)]
 #[test]
 fn a_full_non_blocking_pipe_loses_no_output() {
     let home = Home::with(&[
@@ -208,6 +211,7 @@ fn a_full_non_blocking_pipe_loses_no_output() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn an_empty_non_blocking_stdin_is_waited_for() {
     let home = Home::with(&[("a.eula", ECHO)]);

@@ -24,6 +24,7 @@ fn the_command_draws_every_function_or_the_named_one() {
     assert_eq!(home.read("a.ty"), PROGRAM);
 }
 
+#[cfg(unix)]
 #[test]
 fn the_editor_exports_the_flowchart_beside_the_program() {
     let home = Home::with(&[("a.ty", PROGRAM)]);

@@ -36,7 +36,7 @@ const GRADE: &str = "test class --expect class/expected.txt --input input --time
 fn each_submission_fails_alone_and_for_its_own_reason() {
     let finished = class().run(GRADE);
     assert_eq!(finished.status, 1);
-    insta::assert_snapshot!(finished.out);
+    insta::assert_snapshot!(finished.out.replace(std::path::MAIN_SEPARATOR, "/"));
 }
 
 #[test]
@@ -69,6 +69,7 @@ fn skipping_blessing_and_exactness() {
     );
 }
 
+#[cfg(unix)]
 #[test]
 fn a_terminal_gets_a_progress_bar() {
     let home = Home::with(&[("a.ty", "while (true) { }"), ("a.out", "")]);

@@ -39,6 +39,7 @@ fn fmt_rewrites_checks_filters_and_leaves_broken_code_alone() {
     assert_eq!([flat, broken].map(|text| home.run_with_input("fmt -", text).out), [tidy, broken]);
 }
 
+#[cfg(unix)]
 #[test]
 fn the_error_line_offers_a_fix_which_is_one_step() {
     let home = Home::with(&[("a.ty", "int total = 1;\nprint(totl);\nprint(2)\n")]);
@@ -48,6 +49,7 @@ fn the_error_line_offers_a_fix_which_is_one_step() {
     editor.sees("no errors").press("A-q").sees("No error here");
 }
 
+#[cfg(unix)]
 #[test]
 fn formatting_keeps_the_cursor_on_its_word_and_indents_broken_code() {
     let home = Home::with(&[("a.ty", "if(true){print(12+3);}"), ("b.ty", "if (true) {\nprint(1\n}\n")]);
@@ -62,6 +64,7 @@ fn formatting_keeps_the_cursor_on_its_word_and_indents_broken_code() {
     editor.press("A-2 A-f").sees("only indented").sees("    print(1");
 }
 
+#[cfg(unix)]
 #[test]
 fn typing_a_call_marks_its_parameter_and_a_template_is_filled_with_tab() {
     let home = Home::with(&[("a.ty", "void draw(int width, char mark) { }\n")]);
@@ -75,6 +78,7 @@ fn typing_a_call_marks_its_parameter_and_a_template_is_filled_with_tab() {
     assert!(home.read("a.ty").ends_with("for (int i = 0; i < 3; i++) {\n    draw(i, '*');\n}"));
 }
 
+#[cfg(unix)]
 #[test]
 fn a_fraction_that_stops_a_run_has_its_fix_too() {
     let home = Home::with(&[("a.ty", "int half = 7 / 2;\nprint(half * 11);\n")]);
@@ -82,6 +86,7 @@ fn a_fraction_that_stops_a_run_has_its_fix_too() {
     editor.press("F5").sees("Failed").press("A-q Enter").sees("= truncate(7 / 2);").press("F5").sees(" 33\n");
 }
 
+#[cfg(unix)]
 #[test]
 fn one_choice_applies_every_sure_fix() {
     let home = Home::with(&[("a.ty", "entero n = 6\nsi (n > 2) { imprimir(n * 7); }\n")]);

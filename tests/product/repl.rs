@@ -16,6 +16,7 @@ fn a_pipe_gets_no_prompts_and_its_errors_go_to_stderr() {
     assert!(refused.status == 1 && refused.out.is_empty() && refused.err.contains("bad.ty:1:18"), "{}", refused.err);
 }
 
+#[cfg(unix)]
 #[test]
 fn at_a_terminal_it_continues_lines_survives_ctrl_c_and_remembers_its_history() {
     let home = Home::with(&[("a.ty", PROGRAM)]);
@@ -27,6 +28,7 @@ fn at_a_terminal_it_continues_lines_survives_ctrl_c_and_remembers_its_history() 
     home.terminal("exec \"$0\" repl").sees("\n>").write("\x1b[A").sees("> more() + 1");
 }
 
+#[cfg(unix)]
 #[test]
 fn at_a_terminal_an_entry_asks_for_input() {
     let home = Home::new();
@@ -36,6 +38,7 @@ fn at_a_terminal_an_entry_asks_for_input() {
     repl.write("n + 1\r").sees("\n21\n");
 }
 
+#[cfg(unix)]
 #[test]
 fn the_console_has_the_tabs_definitions_a_history_and_a_way_to_stop() {
     let home = Home::with(&[("a.ty", PROGRAM)]);
@@ -51,6 +54,7 @@ fn the_console_has_the_tabs_definitions_a_history_and_a_way_to_stop() {
     editor.press("C-d").sees("The REPL is closed.");
 }
 
+#[cfg(unix)]
 #[test]
 fn in_the_console_an_entry_asks_for_input_and_a_tab_with_errors_is_left_out() {
     let home = Home::with(&[("a.eula", "let int n = nope;\n")]);
@@ -60,6 +64,7 @@ fn in_the_console_an_entry_asks_for_input_and_a_tab_with_errors_is_left_out() {
     editor.write("n + 2\r").sees(" 22\n");
 }
 
+#[cfg(unix)]
 #[test]
 fn while_paused_it_evaluates_in_the_chosen_frame() {
     let home =

@@ -32,6 +32,7 @@ fn a_file_gets_the_format_of_its_extension_and_wrong_usage_is_refused() {
     assert_eq!(home.run("report trace bad.ty").status, 1);
 }
 
+#[cfg(unix)]
 #[test]
 fn the_popup_stops_at_a_question_until_a_run_has_answered_it() {
     let home = Home::with(&[("a.eula", ASKING)]);
@@ -42,6 +43,7 @@ fn the_popup_stops_at_a_question_until_a_run_has_answered_it() {
     assert!(home.read("a-trace.csv").ends_with("3,3,print(10 / n),,,2\n"));
 }
 
+#[cfg(unix)]
 #[test]
 fn the_popup_scrolls_sideways_says_its_limit_and_jumps_to_the_code() {
     let variables: String = (1..=20).map(|number| format!("int value{number} = {number};\n")).collect();
