@@ -12,7 +12,7 @@ mod unix;
 #[cfg(windows)]
 mod windows;
 
-pub use platform::{stream, user};
+pub use platform::{maths, stream, user};
 #[cfg(unix)]
 use unix as platform;
 #[cfg(windows)]

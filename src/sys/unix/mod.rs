@@ -2,6 +2,7 @@
 
 pub mod device;
 pub mod files;
+pub mod maths;
 pub mod process;
 pub mod signals;
 pub mod stream;

@@ -3,6 +3,7 @@
 mod api;
 pub mod device;
 pub mod files;
+pub mod maths;
 pub mod process;
 pub mod signals;
 pub mod stream;

@@ -68,7 +68,7 @@ pub fn power(base: u64, exponent: u64, ty: Type) -> Result<u64, Fault> {
         let result = match exponent {
             2.0 => base * base,
             0.5 if base > 0.0 => base.sqrt(),
-            _ => base.powf(exponent),
+            _ => crate::sys::maths::power(base, exponent),
         };
         return Ok(rounded_to(ty, result).to_bits());
     }
