@@ -37,7 +37,7 @@ impl Locale {
 }
 
 /// One template in every locale.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Translations(pub [&'static str; 2]);
 
 impl Translations {
@@ -57,6 +57,8 @@ impl Msg {
 pub enum Argument {
     Plain(Cow<'static, str>),
     Phrase(Phrase),
+    /// A template from outside the table of messages, such as an error's, with its own arguments.
+    Template(Translations, Arguments),
 }
 
 pub type Arguments = Vec<(&'static str, Argument)>;
@@ -129,11 +131,22 @@ pub fn fill(template: &str, arguments: &[(&'static str, Argument)], locale: Loca
         match (argument, forms) {
             (Argument::Plain(count), Some((one, many))) => text.push_str(if count == "1" { one } else { many }),
             (Argument::Plain(plain), None) => text.push_str(plain),
-            (Argument::Phrase(phrase), _) => text.push_str(&phrase.render(locale)),
+            (Argument::Phrase(phrase), _) => join(&mut text, &phrase.render(locale), locale),
+            (Argument::Template(template, own), _) => text.push_str(&fill(template.get(locale), own, locale)),
         }
         rest = tail;
     }
     text + rest
+}
+
+/// Spanish writes `de el` as `del`, and `a el` as `al`.
+fn join(text: &mut String, phrase: &str, locale: Locale) {
+    let contracts =
+        locale == Locale::Spanish && phrase.starts_with("el ") && (text.ends_with(" de ") || text.ends_with(" a "));
+    if contracts {
+        text.pop();
+    }
+    text.push_str(&phrase[usize::from(contracts)..]);
 }
 
 /// `phrase!(Saved, name = file)` builds a [`Phrase`]. It compiles only with exactly the message's placeholders.

@@ -17,7 +17,7 @@ const DATA: &[&str] = &[
 /// The format for a file: the chosen one, else its extension's, else text. An extension that stands for a format
 /// that is not written is refused, because no program would open the file. Any other, such as `.log`, promises nothing.
 pub fn format_for(path: &Path, chosen: Option<Format>) -> Result<Format, Phrase> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let extension = extension_of(path);
     let advice = match (extension.as_str(), chosen) {
         // SVG is XML, and JSON is YAML.
         ("xml", Some(Format::Svg)) | ("yaml" | "yml", Some(Format::Json)) => None,
@@ -36,4 +36,28 @@ pub fn format_for(path: &Path, chosen: Option<Format>) -> Result<Format, Phrase>
         extension => Format::ALL.into_iter().find(|format| format.extension() == extension),
     };
     Ok(chosen.or(implied).unwrap_or(Format::Text))
+}
+
+/// Grades come as CSV and XML too, and a worksheet only as CSV.
+pub fn check_for_grades(path: &Path, is_worksheet: bool) -> Result<(), Phrase> {
+    let extension = extension_of(path);
+    let is_refused = match extension.as_str() {
+        "csv" => false,
+        "xml" | "json" | "html" | "htm" => is_worksheet,
+        other => [PAGES, PICTURES, DATA].concat().contains(&other),
+    };
+    if !is_refused {
+        return Ok(());
+    }
+    let advice = if is_worksheet { Msg::AdviceWorksheet } else { Msg::AdviceGrades };
+    Err(phrase!(
+        FormatNotWritten,
+        path = path.display().to_string(),
+        format = extension.to_uppercase(),
+        advice = advice
+    ))
+}
+
+fn extension_of(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }

@@ -6,7 +6,7 @@ use clap::ArgMatches;
 
 use super::report::is_same_file;
 use super::test::{progress_bar, workers};
-use super::{CommonOptions, Outcome, Status, arguments, input, output};
+use super::{CommonOptions, Outcome, Status, arguments, extension, input, output};
 use crate::diagnostic::StyledLine;
 use crate::grading::{self, Assignment, Class, Gradebook, Worksheet};
 use crate::locale::phrase;
@@ -29,10 +29,12 @@ pub fn grade(matches: &ArgMatches, CommonOptions { locale, language }: CommonOpt
     }
     let worksheet = worksheet_path.map(|path| Worksheet::read(path)).transpose()?;
     let format = format_of(matches, destination);
-    if let Some(destination) =
-        destination.filter(|&destination| [assignment_path, path].iter().any(|own| is_same_file(destination, own)))
-    {
-        return Err(phrase!(WouldOverwriteInput, path = destination.display().to_string()));
+    if let Some(destination) = destination {
+        let mut inputs = [assignment_path, path].into_iter().chain(worksheet_path);
+        if inputs.any(|input| is_same_file(destination, input)) {
+            return Err(phrase!(WouldOverwriteInput, path = destination.display().to_string()));
+        }
+        extension::check_for_grades(destination, worksheet.is_some())?;
     }
 
     let own_files = [Some(assignment_path), worksheet_path, destination].into_iter().flatten().chain(&assignment.files);

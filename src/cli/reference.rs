@@ -6,6 +6,7 @@ use clap_complete::Shell;
 use super::{CommonOptions, Outcome, Status, arguments, output};
 use crate::diagnostic::{self, Code, Role, StyledLine};
 use crate::lang::Language;
+use crate::locale::Msg;
 use crate::locale::phrase;
 
 pub fn explain(matches: &ArgMatches, CommonOptions { locale, .. }: CommonOptions) -> Outcome {
@@ -57,6 +58,10 @@ pub fn manual(options: CommonOptions) -> Outcome {
         main.render_extra_section(&mut page)
     };
     render().or_else(|error| output::write_failure(&error))?;
+    let mut page = String::from_utf8_lossy(&page).into_owned();
+    for (stock, own) in [("NAME", Msg::ManName), ("SYNOPSIS", Msg::ManSynopsis), ("EXTRA", Msg::ManExitStatus)] {
+        page = page.replace(&format!(".SH {stock}\n"), &format!(".SH {}\n", own.get(options.locale)));
+    }
     output::print(page).map(|()| Status::Fine)
 }
 

@@ -10,7 +10,7 @@ pub use explain::explain;
 pub use fix::{Advice, Edit, Fix};
 pub use render::{Role, StyledLine, excerpts, render, render_all, summary};
 
-use crate::locale::{Arguments, Locale, Msg, Phrase, fill, phrase};
+use crate::locale::{Argument, Arguments, Locale, Msg, Phrase, fill, phrase};
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -95,6 +95,11 @@ impl Diagnostic {
 
     pub fn message(&self, locale: Locale) -> String {
         fill(self.code.entry().message.get(locale), &self.arguments, locale)
+    }
+
+    /// Its message, to stand in another.
+    pub fn as_argument(&self) -> Argument {
+        Argument::Template(self.code.entry().message, self.arguments.clone())
     }
 
     pub fn hint(&self, locale: Locale) -> String {

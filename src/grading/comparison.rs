@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 use regex::{Regex, RegexBuilder};
 
 use super::compare::{difference, excerpt};
-use super::unseen::{unseen_differences, without_accents};
+use super::unseen::unseen_differences;
 use crate::diagnostic::{Role, StyledLine};
 use crate::locale::{Locale, Msg, Phrase, phrase};
 use crate::source::visible::shorten;
+use crate::source::without_accents;
 
 #[derive(Clone, Debug)]
 pub enum Comparison {
@@ -30,6 +31,11 @@ static WORDS: LazyLock<Regex> = LazyLock::new(|| Regex::new(&format!(r"{NUMBER}|
 
 fn pieces<'a>(pattern: &'static Regex, text: &'a str) -> impl Iterator<Item = &'a str> {
     pattern.find_iter(text).map(|found| found.as_str())
+}
+
+/// Word processors have a minus sign of their own.
+fn plain_signs(text: &str) -> String {
+    text.replace('−', "-")
 }
 
 impl Comparison {
@@ -95,7 +101,7 @@ fn first_mismatch<'a>(
 }
 
 fn different_word(expected: &str, actual: &str) -> Option<Phrase> {
-    let [expected, actual] = [expected, actual].map(|text| without_accents(text).to_lowercase());
+    let [expected, actual] = [expected, actual].map(|text| without_accents(&plain_signs(text)).to_lowercase());
     let (position, wanted, found) = first_mismatch(pieces(&WORDS, &expected), pieces(&WORDS, &actual), str::eq)?;
     Some(phrase!(WordDiffers, position = position, wanted = wanted, found = found))
 }
@@ -109,7 +115,8 @@ fn different_number(expected: &str, actual: &str, tolerance: f64) -> Option<Phra
             wanted == found || (wanted - found).abs() <= tolerance * (1.0 + 1e-9)
         }),
     };
-    let (position, wanted, found) = first_mismatch(pieces(&NUMBERS, expected), pieces(&NUMBERS, actual), agree)?;
+    let [expected, actual] = [expected, actual].map(plain_signs);
+    let (position, wanted, found) = first_mismatch(pieces(&NUMBERS, &expected), pieces(&NUMBERS, &actual), agree)?;
     Some(phrase!(NumberDiffers, position = position, wanted = wanted, found = found))
 }
 
@@ -136,6 +143,7 @@ mod tests {
                 &["x = 0.30000000000000004; y=-4.0\n1000"],
                 &["0.3 4 1000", "0.31 -4 1000", "0.3 -4"],
             ),
+            (numbers(1e-6), "−5", &["-5"], &["5"]),
             (numbers(0.1), "1 2", &["1.1-2"], &["1.11 2"]),
             (numbers(1e-6), "2432902008176640000", &["It is 2432902008176640000"], &["2432902008176640001"]),
             (Comparison::Contains, "es 5\n", &["La suma es 5."], &["La suma ES 5", ""]),

@@ -209,6 +209,14 @@ mod tests {
     }
 
     #[test]
+    fn a_loop_that_prints_as_it_works_runs_unheard_and_one_that_only_prints_does_not() {
+        let program = "int n = 0;\nint sum = 0;\nint next() { n++; return n; }\n\
+            for (int i = 1; i <= 3; i++) { print(i); sum = sum + i; n++; }\nint mean = sum / n;\n\
+            for (int i = 1; i <= 3; i++) { print(next()); }";
+        assert_eq!(failure("ty", program, Action::Call("10 * mean + next()".into()), ("", "24")), "");
+    }
+
+    #[test]
     fn a_function_of_beta_can_be_called() {
         let program = include_str!("../../examples/bisiestos.beta");
         assert_eq!(failure("beta", program, Action::Call("dias(2024)".into()), ("", "366")), "");

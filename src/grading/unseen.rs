@@ -1,10 +1,8 @@
 //! Naming, in words, the differences between two texts that are hard or impossible to see.
 
-use unicode_normalization::UnicodeNormalization;
-
 use crate::diagnostic::{Role, StyledLine};
 use crate::locale::{Locale, Msg};
-use crate::source::is_accent;
+use crate::source::without_accents;
 
 /// Longer texts are not looked into.
 const LONGEST: usize = 64 << 10;
@@ -38,10 +36,6 @@ fn each_line(text: &str, change: impl Fn(&str) -> String) -> String {
 fn without_inner_spaces(line: &str) -> String {
     let content = line.trim_end_matches(' ');
     content.replace(' ', "") + &line[content.len()..]
-}
-
-pub fn without_accents(text: &str) -> String {
-    text.nfd().filter(|&character| !is_accent(character)).collect()
 }
 
 /// A line for each kind that keeps the texts from agreeing, if nothing else does.

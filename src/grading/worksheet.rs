@@ -5,10 +5,10 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::formats::Gradebook;
-use super::unseen::without_accents;
 use super::{Marks, read_companion};
 use crate::locale::{Msg, Phrase, phrase};
 use crate::report::{BYTE_ORDER_MARK, escape, guarded};
+use crate::source::without_accents;
 
 /// The headers, in English and Spanish, without accents or capitals.
 const IDENTIFIER: [&str; 2] = ["identifier", "identificador"];
@@ -84,12 +84,14 @@ impl Worksheet {
             book.rows.iter().filter_map(|marks| Some((marks.id.as_deref()?, marks))).collect();
         let (mut writer, mut filled, mut absent) =
             (csv::WriterBuilder::new().flexible(true).from_writer(Vec::new()), FxHashSet::default(), 0_usize);
-        for (index, row) in self.rows.iter().enumerate() {
-            let mut row = row.clone();
+        let mut replaced = Vec::new();
+        for (index, found) in self.rows.iter().enumerate() {
+            let mut row = found.clone();
             match self.participant(&row).filter(|_| index > 0).map(|id| by_id.get_key_value(id)) {
                 Some(Some((&id, marks))) => {
                     filled.insert(id);
                     self.fill_row(&mut row, book, marks);
+                    replaced.extend(self.replacement(found, &row, marks));
                 }
                 Some(None) => absent += 1,
                 None => {}
@@ -100,8 +102,17 @@ impl Worksheet {
         let unlisted = book.rows.iter().filter(|marks| marks.id.as_deref().is_none_or(|id| !filled.contains(id)));
         let mut remarks: Vec<Phrase> =
             unlisted.map(|marks| phrase!(NotInWorksheet, student = marks.student.as_str())).collect();
+        remarks.extend(replaced);
         remarks.extend((absent > 0).then(|| phrase!(WorksheetRowsLeft, count = absent)));
         (format!("{BYTE_ORDER_MARK}{}", String::from_utf8_lossy(&writer.into_inner().unwrap_or_default())), remarks)
+    }
+
+    /// A grade that was there may have been given by hand.
+    fn replacement(&self, found: &[String], filled: &[String], marks: &Marks) -> Option<Phrase> {
+        let (old, new) = (found.get(self.grade)?.trim(), filled.get(self.grade)?.as_str());
+        let value = |cell: &str| cell.replace(',', ".").parse::<f64>().ok();
+        (Some(value(old)?) != value(new))
+            .then(|| phrase!(GradeReplaced, student = marks.student.as_str(), old = old, new = new))
     }
 
     fn fill_row(&self, row: &mut Vec<String>, book: &Gradebook, marks: &Marks) {

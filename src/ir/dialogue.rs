@@ -15,24 +15,29 @@ impl Talk {
     }
 }
 
+/// Those that hold no others, at any depth and in no order.
+fn simple_statements(block: &[Statement]) -> Vec<&Statement> {
+    let (mut pending, mut simple): (Vec<&Statement>, _) = (block.iter().collect(), Vec::new());
+    while let Some(statement) = pending.pop() {
+        match &statement.kind {
+            StatementKind::Block(body) => pending.extend(body),
+            StatementKind::Loop(repeat) => pending.extend(&repeat.body),
+            StatementKind::Count(count) => pending.extend(&count.body),
+            StatementKind::If { arms, otherwise } | StatementKind::Switch { cases: arms, default: otherwise, .. } => {
+                pending.extend(arms.iter().flat_map(|arm| &arm.body).chain(otherwise));
+            }
+            _ => simple.push(statement),
+        }
+    }
+    simple
+}
+
 impl Program {
     /// What some statements do themselves, and the functions that they call.
     fn own_talk(&self, block: &[Statement]) -> (Talk, Vec<usize>) {
         let (mut talk, mut callees) = (Talk::default(), Vec::new());
-        let mut statements: Vec<&Statement> = block.iter().collect();
-        while let Some(statement) = statements.pop() {
-            match &statement.kind {
-                StatementKind::Print(_) => talk.prints = true,
-                StatementKind::Block(body) => statements.extend(body),
-                StatementKind::Loop(repeat) => statements.extend(&repeat.body),
-                StatementKind::Count(count) => statements.extend(&count.body),
-                StatementKind::If { arms, otherwise }
-                | StatementKind::Switch { cases: arms, default: otherwise, .. } => {
-                    statements.extend(arms.iter().flat_map(|arm| &arm.body).chain(otherwise));
-                }
-                _ => {}
-            }
-        }
+        talk.prints =
+            simple_statements(block).iter().any(|statement| matches!(statement.kind, StatementKind::Print(_)));
         self.walk(block, &[], |visit| match visit {
             Visit::Expression(ExprKind::Intrinsic(Intrinsic::ReadLine, _)) => talk.reads = true,
             Visit::Expression(ExprKind::Call(function, _)) | Visit::TailCall(function) => {
@@ -65,24 +70,35 @@ impl Program {
         talks
     }
 
-    /// The statements of a top level that set its globals up: the declarations, and whatever neither prints nor reads.
+    /// The statements of a top level that set its globals up: the declarations, and whatever does more than print.
     /// What follows a question may depend on its answer, so from there on only declarations that cannot are kept.
     pub fn preparation(&self, top_level: &[Statement]) -> Block {
         let (functions, mut has_asked) = (self.talk_of_functions(), false);
+        let talk_of = |statement: &Statement| {
+            let (own, callees) = self.own_talk(std::slice::from_ref(statement));
+            (callees.iter().fold(own, |talk, &callee| talk.and(functions[callee])), callees)
+        };
+        let works_quietly =
+            |part: &&Statement| matches!(part.kind, StatementKind::Evaluate(_)) && !talk_of(part).0.prints;
         let prepares = |statement: &&Statement| {
-            let block = std::slice::from_ref(*statement);
-            let (own, callees) = self.own_talk(block);
-            let talk = callees.iter().fold(own, |talk, &callee| talk.and(functions[callee]));
+            let (block, (talk, callees)) = (std::slice::from_ref(*statement), talk_of(statement));
             has_asked |= talk.reads;
             let is_declaration = matches!(statement.kind, StatementKind::Declare(..));
             if !has_asked {
-                return is_declaration || !talk.prints;
+                // A loop that prints as it adds up is needed by the average that is declared after it.
+                return is_declaration || !talk.prints || simple_statements(block).iter().any(works_quietly);
             }
             let mut stands_alone = is_declaration && !talk.reads && callees.is_empty();
             self.walk(block, &[], |visit| stands_alone &= !matches!(visit, Visit::Expression(ExprKind::Variable(_))));
             stands_alone
         };
         top_level.iter().filter(prepares).cloned().collect()
+    }
+
+    /// Whether some statements may ask for input, themselves or through the functions that they call.
+    pub fn asks_in(&self, block: &[Statement]) -> bool {
+        let ((own, callees), functions) = (self.own_talk(block), self.talk_of_functions());
+        own.reads || callees.iter().any(|&callee| functions[callee].reads)
     }
 
     /// A statement that prints a text.

@@ -27,7 +27,7 @@ pub use lex::is_word_character;
 pub use query::Question;
 pub use table::LANGUAGES;
 use tree_sitter_language::LanguageFn;
-pub use trials::{Trial, Trials};
+pub use trials::{Trial, Trials, syntax_error_in};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::locale::Msg;

@@ -26,6 +26,12 @@ pub struct Trials {
     parsed: Vec<(bool, Vec<Diagnostic>)>,
 }
 
+/// The first syntax error of a trial's code, which no program could make up for.
+pub fn syntax_error_in(code: &str, language: &Language) -> Option<Diagnostic> {
+    let text = format!("{}\n", code.trim_end());
+    read(language, &text, 0, &SyntaxTree::default()).1.into_iter().find(Diagnostic::is_error)
+}
+
 impl Trials {
     /// `None` if the program has errors of its own. The lack of an entry point is none.
     pub fn new(program: &Source, language: &'static Language, trials: &[Trial]) -> Option<Trials> {

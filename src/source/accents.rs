@@ -24,6 +24,10 @@ pub fn is_accent(c: char) -> bool {
     c >= '\u{300}' && (c <= '\u{36f}' || unicode_normalization::char::canonical_combining_class(c) != 0)
 }
 
+pub fn without_accents(text: &str) -> String {
+    if text.is_ascii() { text.to_owned() } else { text.nfd().filter(|&character| !is_accent(character)).collect() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -10,7 +10,7 @@ mod span;
 mod text;
 pub mod visible;
 
-pub use accents::{composed, is_accent};
+pub use accents::{composed, is_accent, without_accents};
 pub use decode::{Decoded, decode, decode_data, windows_1252};
 pub use encoding::{Encoding, LineEnding};
 pub use file::{ReadError, describe_io, read_bytes, read_file, read_limited};

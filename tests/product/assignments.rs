@@ -86,11 +86,13 @@ fn every_kind_of_bad_submission_has_a_row_from_a_zip_or_a_folder() {
     let from_zip = home.run("grade t.toml class.zip");
     assert_eq!((from_zip.status, from_zip.err.as_str()), (1, ""));
     insta::assert_snapshot!(from_zip.out);
-    for (name, bytes) in class() {
-        std::fs::create_dir_all(home.path(&name).parent().unwrap()).unwrap();
-        home.write(&name, bytes);
+    // Windows does not allow one of those names.
+    if cfg!(unix) {
+        for (name, bytes) in class() {
+            home.write(&name, bytes);
+        }
+        assert_eq!(home.run("grade t.toml all").out, from_zip.out);
     }
-    assert_eq!(home.run("grade t.toml all").out, from_zip.out);
 }
 
 #[test]
@@ -190,6 +192,33 @@ fn a_worksheet_is_filled_the_same_however_excel_saved_it() {
 }
 
 #[test]
+fn moodles_entries_are_students_under_a_groups_folder_and_in_a_zip_beside_the_assignment() {
+    let home = Home::with(&[("t.toml", TASK), ("groups/A/Ana_1_assignsubmission_file/t.ty", RIGHT)]);
+    home.write("groups/B/Ana_2_assignsubmission_file/t.ty", HALF);
+    home.write("groups/B/Eva_3_assignsubmission_onlinetext/onlinetext.html", "<p>int</p>");
+    let table = home.run("grade t.toml groups").out;
+    for row in ["Ana (1)  3.5/3.5", "Ana (2)  1/3.5", "typed into Moodle", "3 students"] {
+        assert!(table.contains(row), "{row}: {table}");
+    }
+    let names = ["Ana_1", "Eva_2"].map(|student| (format!("{student}_assignsubmission_file/t.ty"), RIGHT.into()));
+    home.write("course/class.zip", zip(&names));
+    assert!(home.run("grade t.toml course").out.contains("2 students"));
+}
+
+#[test]
+fn results_take_no_name_that_misleads_or_destroys_and_a_replaced_grade_is_told() {
+    let sheet = "Identifier,Grade,Maximum grade\nParticipant 1,9.00,10.00\nParticipant 2,10,10.00\n";
+    let home = Home::with(&[("t.toml", TASK), ("s.csv", sheet), ("c/Ana_1_assignsubmission_file_t.ty", RIGHT)]);
+    home.write("c/Eva_2_assignsubmission_file_t.ty", RIGHT);
+    for refused in ["-o n.xlsx", "-o n.pdf", "--worksheet s.csv -o n.html", "--worksheet s.csv -o s.csv"] {
+        assert_eq!(home.run(&format!("grade t.toml c {refused}")).status, 2, "{refused}");
+    }
+    assert!(home.read("s.csv") == sheet && !home.path("n.xlsx").exists());
+    let filled = home.run("grade t.toml c --worksheet s.csv -o n.csv");
+    assert_eq!((filled.status, filled.err.as_str()), (0, "Ana had 9.00 in the worksheet, which is now 10.00.\n"));
+}
+
+#[test]
 fn test_warns_of_what_it_leaves_out() {
     let home = Home::with(&[("a.ty", "void main() { print(1); }"), ("one", "1"), ("b.docx", ""), ("c.zip", "")]);
     home.write("note.txt", "Dear teacher, I could not get print(x); to work at home, and I am very sorry.");
@@ -234,6 +263,12 @@ fn junit_names_stay_distinct() {
     home.write("twins.zip", zip(&[1, 2].map(|id| (format!("Eva_{id}_assignsubmission_file_t.ty"), RIGHT.into()))));
     let class = home.run("grade t.toml twins.zip --format junit").out;
     assert!(class.contains("<testsuite name=\"Eva\"") && class.contains("<testsuite name=\"Eva (2)\""), "{class}");
+}
+
+#[cfg(unix)]
+#[test]
+fn junit_names_with_control_characters_stay_distinct() {
+    let home = Home::new();
     // A control character is shown as its picture, which the other name has as it is.
     home.write("a\x01.ty", "print(1);");
     home.write("a\u{2401}.ty", "print(1);");

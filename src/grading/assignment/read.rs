@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::fields::{Fields, problem_at};
 use super::{Action, Assignment, Case};
 use crate::grading::{Comparison, read_companion};
-use crate::lang::Language;
+use crate::lang::{LANGUAGES, Language, syntax_error_in};
 use crate::locale::{Msg, Phrase, phrase};
 use crate::runner::Budget;
 use crate::source::visible::shorten;
@@ -58,7 +58,7 @@ impl Assignment {
         let language = fields.get("language", Msg::WantedLanguageId, |value| Language::from_id(value.as_str()?))?;
         let (budget, mut files) =
             (budget(&fields)?, Files { folder: path.parent().unwrap_or(Path::new("")), read: Vec::new() });
-        let cases = cases(&fields, &mut files)?;
+        let cases = cases(&fields, language, &mut files)?;
         Ok(Assignment { name, language, budget, cases, files: files.read })
     }
 }
@@ -71,6 +71,11 @@ fn syntax_error(source: &Source, place: Option<std::ops::Range<usize>>) -> Phras
         _ if line.contains(['“', '”', '‘', '’']) => Msg::TomlHintCurlyQuotes,
         _ if line.contains('\u{a0}') => Msg::TomlHintNoBreakSpace,
         _ if line.contains('\\') => Msg::TomlHintBackslash,
+        _ if Language::from_extension(Path::new(&source.name)).is_some() => Msg::TomlHintProgram,
+        _ if line.matches('"').count() % 2 == 1 => Msg::TomlHintSeveralLines,
+        _ if line.matches('"').count() > 2 => Msg::TomlHintInnerQuotes,
+        _ if line.contains(',') && !line.contains('"') => Msg::TomlHintDecimalPoint,
+        _ if line.starts_with("hidden") || line.starts_with("prompts") => Msg::TomlHintSwitch,
         _ => Msg::TomlHintGeneral,
     };
     problem_at(source, offset, phrase!(TomlUnreadable, text = shorten(line, 60).into_owned(), hint = hint))
@@ -87,7 +92,7 @@ fn budget(fields: &Fields) -> Result<Budget, Phrase> {
     Ok(budget)
 }
 
-fn cases(fields: &Fields, files: &mut Files) -> Result<Vec<Case>, Phrase> {
+fn cases(fields: &Fields, language: Option<&'static Language>, files: &mut Files) -> Result<Vec<Case>, Phrase> {
     let tables = fields.get("case", Msg::WantedCases, |value| {
         let own = |item: &'_ toml::Spanned<_>| item.span().start;
         let items = value.as_array()?.iter();
@@ -102,12 +107,24 @@ fn cases(fields: &Fields, files: &mut Files) -> Result<Vec<Case>, Phrase> {
     let (mut cases, mut names) = (Vec::new(), FxHashSet::default());
     for (number, fields) in (1..).zip(&tables) {
         let case = case(fields, number, files)?;
+        check_syntax(fields, &case.action, language)?;
         if !names.insert(case.name.clone()) {
             return Err(fields.problem("name", phrase!(CaseNameTaken, name = case.name)));
         }
         cases.push(case);
     }
     Ok(cases)
+}
+
+/// Or else every student would be blamed for it. With no language given, it has to be right in some language.
+fn check_syntax(fields: &Fields, action: &Action, language: Option<&'static Language>) -> Result<(), Phrase> {
+    let Some(code) = action.code() else { return Ok(()) };
+    let fits_another = || language.is_none() && LANGUAGES.iter().any(|other| syntax_error_in(code, other).is_none());
+    let Some(error) = syntax_error_in(code, language.unwrap_or(Language::default())).filter(|_| !fits_another()) else {
+        return Ok(());
+    };
+    let key = if fields.has("call") { "call" } else { "code" };
+    Err(fields.problem(key, phrase!(CaseCodeUnreadable, key = key, error = error.as_argument())))
 }
 
 fn case(fields: &Fields, number: usize, files: &mut Files) -> Result<Case, Phrase> {

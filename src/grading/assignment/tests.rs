@@ -5,7 +5,7 @@ fn read(bytes: impl AsRef<[u8]>) -> Result<Assignment, String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("a.toml"), bytes).unwrap();
     std::fs::write(folder.path().join("año.out"), b"a\xf1o\r\n").unwrap();
-    let prefix = format!("{}/", folder.path().display());
+    let prefix = format!("{}{}", folder.path().display(), std::path::MAIN_SEPARATOR);
     Assignment::read(&folder.path().join("a.toml")).map_err(|error| error.render(Locale::English).replace(&prefix, ""))
 }
 
@@ -82,6 +82,11 @@ fn each_mistake_is_named_with_its_line() {
         case("expect = \"(\"\ncompare = \"regex\""),
         case("expect = \"none\"\ncompare = \"numbers\""),
         case("expect = \"\"\ncompare = \"contains\""),
+        case("call = \"f(5\"\nexpect = \"1\""),
+        case("points = 1,5"),
+        case("hidden = verdadero"),
+        case("call = \"f(\"a\")\""),
+        case("expect = \"1\n2\""),
         case("expect = \"1\"\n[[case]]\nname = \"a\"\nexpect = \"1\""),
     ];
     insta::assert_snapshot!(texts.map(|text| read(text).unwrap_err()).join("\n"));

@@ -26,8 +26,18 @@ impl Gradebook<'_> {
     /// A row a student.
     pub fn table(&self) -> Vec<StyledLine> {
         let cell = |text: &str| shorten(&visible(text), WIDEST_CELL).into_owned();
-        let cells =
-            |marks: &Marks| [cell(&marks.student), self.score_of(marks), cell(marks.file.as_deref().unwrap_or("-"))];
+        // The rows are in the order of their names.
+        let shared: Vec<&str> = self
+            .rows
+            .windows(2)
+            .filter(|pair| pair[0].student == pair[1].student)
+            .map(|pair| &*pair[0].student)
+            .collect();
+        let name = |marks: &Marks| match marks.id.as_ref().filter(|_| shared.contains(&&*marks.student)) {
+            Some(id) => format!("{} ({})", cell(&marks.student), cell(id)),
+            None => cell(&marks.student),
+        };
+        let cells = |marks: &Marks| [name(marks), self.score_of(marks), cell(marks.file.as_deref().unwrap_or("-"))];
         let headers =
             [Msg::ColumnStudent, Msg::ColumnScore, Msg::ColumnProgram].map(|header| header.get(self.locale).to_owned());
         let rows: Vec<[String; 3]> = self.rows.iter().map(cells).collect();

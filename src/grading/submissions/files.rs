@@ -97,6 +97,7 @@ pub fn examine(name: &str, (file, size): (impl Read, u64), depth: usize, allowan
             open(bytes, depth, allowance)
         }
         Ok(_) if may_be_program => as_program(name, bytes),
+        Ok(_) if name.ends_with("onlinetext.html") => Content::Useless(Msg::ReasonOnlineText.into()),
         Ok(_) => Content::Useless(reason_to_pass_over(&extension, &bytes)),
     }
 }

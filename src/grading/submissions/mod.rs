@@ -9,10 +9,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use files::{Allowance, Content, Entry};
+use rustc_hash::FxHashSet;
 
-use super::unseen::without_accents;
 use super::{HandedIn, Submission};
 use crate::locale::{Msg, Phrase, phrase};
+use crate::source::without_accents;
 use crate::source::{self, Foreign, ReadError};
 
 /// Of a student's programs, only so many are graded.
@@ -93,6 +94,32 @@ fn is_wrapped(entries: &[Entry]) -> bool {
     moodle::split(first).is_none() && entries.iter().all(is_inside) && entries.iter().any(|entry| entry.path.len() > 1)
 }
 
+/// Whether Moodle has named it, something above it, or something in it.
+fn is_from_moodle(entry: &Entry) -> bool {
+    entry.path.iter().any(|name| moodle::split(name).is_some())
+        || matches!(&entry.content, Content::Archive(inside) if inside.iter().any(is_from_moodle))
+}
+
+/// Brings Moodle's entries to the top, from a folder for each group or from a class's zip. Such a holder is no student.
+fn lift_moodle_entries(mut entries: Vec<Entry>) -> Vec<Entry> {
+    let mut lifted = Vec::new();
+    while !entries.is_empty() {
+        let is_holder = |entry: &&Entry| moodle::split(&entry.path[0]).is_none() && is_from_moodle(entry);
+        let holders: FxHashSet<String> = entries.iter().filter(is_holder).map(|entry| entry.path[0].clone()).collect();
+        for mut entry in std::mem::take(&mut entries) {
+            if !holders.contains(&entry.path[0]) {
+                lifted.push(entry);
+            } else if entry.path.len() > 1 {
+                entry.path.remove(0);
+                entries.push(entry);
+            } else if let Content::Archive(inside) = entry.content {
+                entries.extend(inside);
+            }
+        }
+    }
+    lifted
+}
+
 fn students(mut entries: Vec<Entry>) -> Vec<Submission> {
     if is_wrapped(&entries) {
         entries.retain_mut(|entry| {
@@ -100,6 +127,7 @@ fn students(mut entries: Vec<Entry>) -> Vec<Submission> {
             !entry.path.is_empty()
         });
     }
+    let mut entries = lift_moodle_entries(entries);
     entries.sort_by(|a, b| a.path.cmp(&b.path));
     // In the order of a class list. Without Moodle's number, each top-level entry is a student of its own.
     let mut class: BTreeMap<(String, String), Submission> = BTreeMap::new();

@@ -3,9 +3,8 @@
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
-use unicode_normalization::UnicodeNormalization;
 
-use crate::source::is_accent;
+use crate::source::without_accents;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scalar {
@@ -151,7 +150,7 @@ pub fn look_up(word: &str) -> Option<Word> {
 
 /// In small letters, with no accents or underscores.
 pub fn fold(word: &str) -> String {
-    let mut plain: String = if word.is_ascii() { word.into() } else { word.nfd().filter(|&c| !is_accent(c)).collect() };
+    let mut plain = without_accents(word);
     plain.make_ascii_lowercase();
     if plain.contains('_') { plain.replace('_', "") } else { plain }
 }

@@ -2,8 +2,8 @@
 
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Config, Matcher, Utf32Str};
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+
+use crate::source::without_accents;
 
 /// The indexes of the names that match, best first. Case and accents do not matter.
 pub fn rank<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Vec<usize> {
@@ -20,7 +20,7 @@ pub fn rank<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Vec<usize>
 
 /// In lower case, and without accents.
 pub fn folded(text: &str) -> String {
-    text.nfd().filter(|&character| !is_combining_mark(character)).flat_map(char::to_lowercase).collect()
+    without_accents(text).chars().flat_map(char::to_lowercase).collect()
 }
 
 /// Whether each typed word starts some word of a text.
