@@ -122,16 +122,17 @@ fn reports_of_a_file_with_errors_hold_what_could_be_read() {
 
 #[test]
 fn users_text_stays_text_in_every_format() {
-    let home = Home::with(&[("<i>.ty", "print(\"<b>&\\\"]\x1b\" + <u>);")]);
+    let name = if cfg!(windows) { "i.ty" } else { "<i>.ty" };
+    let home = Home::with(&[(name, "print(\"<b>&\\\"]\x1b\" + <u>);")]);
     for report in ["errors", "symbols", "tokens", "ast"] {
         for format in ["text", "json", "html", "svg", "dot"] {
-            let out = home.run(&format!("report {report} <i>.ty --format {format}")).out;
+            let out = home.run(&format!("report {report} {name} --format {format}")).out;
             let has_markup =
                 matches!(format, "html" | "svg") && ["<b>", "<i>", "<u>"].iter().any(|tag| out.contains(tag));
             assert!(!has_markup && !out.contains('\x1b'), "{report} {format}");
         }
     }
-    assert!(home.run("report ast <i>.ty --format dot").out.contains(r#"[label="String \"<b>&amp;\\\"]␛\"""#));
+    assert!(home.run(&format!("report ast {name} --format dot")).out.contains(r#"[label="String \"<b>&amp;\\\"]␛\"""#));
 }
 
 #[test]
@@ -190,4 +191,27 @@ fn a_deep_call_stack_is_folded() {
     let program =
         "void ping(int n) { if (n == 0) { print(1 / n); } pong(n); }\nvoid pong(int n) { ping(n - 1); }\nping(5000);";
     insta::assert_snapshot!(Home::with(&[("a.ty", program)]).run("run a.ty").err);
+}
+
+#[test]
+fn keep_going_skips_the_body_of_a_loop_that_the_language_lacks() {
+    let program = "#start\nwhile (false) {\n  console(1)\n}\nconsole(2)\n{ console(3) }\n#end\n";
+    let run = Home::with(&[("a.beta", program)]).run("run --keep-going a.beta");
+    assert_eq!((run.status, run.out.as_str()), (1, "2\n3\n"));
+}
+
+#[test]
+fn an_answer_that_does_not_fit_gets_the_hint_of_its_own_type() {
+    for (ty, hint) in [("int", "no decimals"), ("float", "not a comma"), ("bool", "`true`"), ("char", "one character")]
+    {
+        let home = Home::with(&[("a.eula", &format!("print(input(\"\")::{ty});"))]);
+        assert!(home.run_with_input("run a.eula", "7,5\n").err.contains(hint), "{ty}");
+    }
+}
+
+#[test]
+fn spanish_contracts_its_article_and_heads_its_manual_page() {
+    let home = Home::with(&[("a.ty", "print(1")]);
+    assert!(home.run("check a.ty --locale es").out.contains("antes del final"));
+    assert!(home.run("man --locale es").out.contains(".SH ESTADO DE SALIDA\n"));
 }

@@ -17,6 +17,8 @@ impl Checker<'_> {
         let mut block = Block::with_capacity(tree.children(node).len());
         // The statement just before, if it is what made this one unreachable.
         let mut jump: Option<NodeId> = None;
+        // The statement just before is a call that was left out for an error, with a brace right after it.
+        let mut follows_wrong_call = false;
         for &child in tree.children(node) {
             // A `break` after `return` in a `case` is a habit that no teacher marks.
             if let Some(jump) = jump.filter(|_| !matches!(tree[child].kind, NodeKind::Break | NodeKind::Function))
@@ -28,8 +30,13 @@ impl Checker<'_> {
             }
             let was_reachable = !self.context.unreachable;
             let statement = self.statement(child);
+            // Without a `while`, `while (c) {…}` reads as a call and a block, which must not run once in its place.
+            let is_its_body = follows_wrong_call && tree[child].kind == NodeKind::Block;
+            follows_wrong_call = statement.is_none()
+                && tree[child].kind == NodeKind::Call
+                && self.text[self.span(child).end as usize..].trim_start().starts_with('{');
             block.append(&mut self.preceding);
-            block.extend(statement);
+            block.extend(statement.filter(|_| !is_its_body));
             let is_jump = matches!(tree[child].kind, NodeKind::Return | NodeKind::Break | NodeKind::Continue);
             jump = (is_jump && was_reachable && self.context.unreachable).then_some(child);
         }

@@ -7,6 +7,7 @@ pub use draft::{Draft, Readiness};
 use super::Language;
 use super::check::{CheckedEntry, check_entry};
 use super::parse::{self, Parsed, ParsedEntry};
+use super::slips::slips_in;
 use super::token::{Tok, Token};
 use super::tree::{NodeId, NodeKind, SyntaxTree};
 use crate::diagnostic::Diagnostic;
@@ -88,11 +89,16 @@ impl Definitions {
         let (ParsedEntry { tree, statements, value }, diagnostics) = read(self.language, &text, start, &self.tree);
         let sections = self.sections.iter().cloned().chain([(start as u32, name.to_owned())]).collect();
         let statements = [&self.statements[..], &statements].concat();
-        Definitions { language: self.language, text, sections, tree, statements }.into_entry(
-            start as u32,
-            value,
-            diagnostics,
-        )
+        let whole = Definitions { language: self.language, text, sections, tree, statements };
+        let mut entry = whole.into_entry(start as u32, value, diagnostics);
+        if entry.checked.is_none() {
+            let mut slips = slips_in(Source::new("", entry.whole.text.clone()), self.language);
+            slips.retain(|slip| slip.range().start >= start);
+            if !slips.is_empty() {
+                entry.diagnostics = slips;
+            }
+        }
+        entry
     }
 
     fn into_entry(self, start: u32, value: Option<NodeId>, mut diagnostics: Vec<Diagnostic>) -> Entry {

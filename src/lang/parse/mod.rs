@@ -111,7 +111,7 @@ pub fn expression_alone(
     let mut parser = Parser::new(text, tokens, grammar, vocabulary, diagnostics);
     let expression = parser.expression();
     if !parser.at(Tok::End) {
-        parser.expected(Msg::WantedEndOfExpression);
+        parser.expected(if parser.at(Tok::Assign) { Msg::WantedEquality } else { Msg::WantedEndOfExpression });
     }
     (parser.tree, expression)
 }

@@ -25,12 +25,21 @@ mod tests;
 
 pub use spelling::Family;
 
-use super::Analysis;
+use super::{Analysis, Language};
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 
 /// At the size that people type, nobody notices a second pass. A longer text keeps the errors of the first.
 const MAX_BYTES: usize = 64 << 10;
+
+/// Only the slips, for a text that is not a whole program.
+pub fn slips_in(source: Source, language: &'static Language) -> Vec<Diagnostic> {
+    if source.text.len() > MAX_BYTES {
+        return Vec::new();
+    }
+    let first = Analysis::as_written(source, language);
+    finder::find(&first).iter().map(|slip| slip.diagnostic(&first)).collect()
+}
 
 /// The diagnostics of a program with errors, told in terms of its slips. None if it has no slip.
 pub fn explain(first: &Analysis) -> Option<Vec<Diagnostic>> {

@@ -54,6 +54,9 @@ impl Repl {
             console.say(diagnostic::render_all(&analysis.diagnostics, &analysis.source, self.locale));
             return false;
         }
+        if entry.checked.as_ref().is_some_and(|checked| checked.program.asks_in(&checked.program.main)) {
+            console.say(vec![StyledLine::new(Role::Note, Msg::ReplAsksFirst.get(self.locale))]);
+        }
         // The functions need every global, so those that an error kept from their values stay at their defaults.
         self.run(&mut entry, console);
         self.keep(entry.finish());
@@ -66,6 +69,10 @@ impl Repl {
         }
         self.entries += 1;
         let mut entry = self.definitions.entry(&phrase!(ReplEntry, number = self.entries).render(self.locale), text);
+        if entry.checked.is_none() && ["exit", "quit", "salir"].contains(&text.trim().trim_end_matches(['(', ')', ';']))
+        {
+            return console.say(vec![StyledLine::new(Role::Note, Msg::ReplHowToLeave.get(self.locale))]);
+        }
         if !entry.diagnostics.is_empty() {
             let mut lines = diagnostic::render_all(&entry.diagnostics, &entry.source(), self.locale);
             lines.pop_if(|last| last.pieces.is_empty());

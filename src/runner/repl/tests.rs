@@ -136,3 +136,23 @@ fn an_error_names_its_entry_or_its_file_and_the_line_there() {
         assert!(said.contains(place), "{said}");
     }
 }
+
+#[test]
+fn a_slip_is_named_as_in_a_file_and_a_word_for_leaving_is_told_the_key() {
+    for (language, typed, said) in [
+        ("ty", "si (1 > 0) { print(1); }", "Write `if`"),
+        ("ty", "int n = 1;\nimprimir(n)", "Write `print`"),
+        ("eulang", "mientras (false) { }", "Write `while`"),
+        ("ty", "salir", "Ctrl+D"),
+        ("ty", "int imprimir(int n) { return n; }\nimprimir(1, 2)", "argument"),
+    ] {
+        let script = converse(language, "", typed);
+        assert!(script.said.contains(said), "{typed}: {}", script.said);
+    }
+    shows("ty", "", "int salir = 3;\nsalir", "3");
+}
+
+#[test]
+fn a_question_for_a_global_is_announced() {
+    shows("eulang", "let int n = input(\"\")::int;", "7\nn + 1", "notice | 8");
+}

@@ -177,6 +177,12 @@ fn variant(heap: &Heap, union: u64, ty: Type, field: u32, types: &Types) -> Resu
 fn unreadable(heap: &Heap, text: u64, ty: Type, program: &Program) -> Fault {
     let (text, name) = (heap.string(text), program.type_name(ty));
     let mut fault = fault!(UnreadableText, text = &*shorten(&text, 40), ty = &name);
+    fault.hint = match ty {
+        Type::BOOL => Some(Msg::HintWriteBool.into()),
+        Type::CHAR => Some(Msg::HintWriteCharacter.into()),
+        _ if ty.is_integer() => Some(Msg::HintWriteInteger.into()),
+        _ => None,
+    };
     let unsigned = text.trim().strip_prefix(['+', '-']).unwrap_or(text.trim());
     let digits = if ty.is_float() { unsigned.replacen('.', "", 1) } else { unsigned.to_owned() };
     // A number that is well written can fail only by its size.
