@@ -131,6 +131,17 @@ impl Tab {
         self.began_as_starter && self.document.path().is_none() && self.document.version() == Version::default()
     }
 
+    /// Settings, an assignment, input or a report, which nobody wants marked or fixed as a program.
+    pub fn is_data(&self) -> bool {
+        const DATA: [&str; 10] = ["toml", "in", "out", "csv", "json", "md", "html", "xml", "svg", "dot"];
+        let extension = self.document.path().and_then(|path| path.extension());
+        extension.is_some_and(|extension| DATA.iter().any(|data| extension.eq_ignore_ascii_case(data)))
+    }
+
+    fn shown_analysis(&self) -> Option<&(Version, Arc<Analysis>)> {
+        self.analysis.as_ref().filter(|_| !self.is_data())
+    }
+
     pub fn unsettle(&mut self) {
         let extra = (self.document.text().len_bytes() / BYTES_PER_EXTRA_MILLISECOND).min(2000);
         self.settles_at = Instant::now() + PAUSE + Duration::from_millis(extra as u64);
@@ -153,7 +164,7 @@ impl Tab {
 
     /// The run-time error, then the diagnostics of the latest analysis.
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        let checked = self.analysis.iter().flat_map(|(_, analysis)| &analysis.diagnostics);
+        let checked = self.shown_analysis().into_iter().flat_map(|(_, analysis)| &analysis.diagnostics);
         self.current_run().and_then(|run| run.error.as_ref()).into_iter().chain(checked)
     }
 
@@ -162,7 +173,7 @@ impl Tab {
         let error = self.current_run().and_then(|run| run.error.as_ref());
         let mut marks: Vec<Mark> =
             error.map(|diagnostic| Mark { range: diagnostic.span.range(), diagnostic }).into_iter().collect();
-        if let Some((version, analysis)) = &self.analysis
+        if let Some((version, analysis)) = self.shown_analysis()
             && !analysis.diagnostics.is_empty()
             && let Some((start, end)) =
                 self.document.offset_in(*version, within.start).zip(self.document.offset_in(*version, within.end))

@@ -92,3 +92,19 @@ fn one_choice_applies_every_sure_fix() {
     let home = Home::with(&[("a.ty", "entero n = 6\nsi (n > 2) { imprimir(n * 7); }\n")]);
     home.edit("a.ty").press("A-q").click_on("Fix all 4").press("F5").sees(" 42\n").press("C-z").sees("entero n = 6\n");
 }
+
+#[cfg(unix)]
+#[test]
+fn an_assignment_is_not_marked_or_fixed_as_a_program() {
+    let home = Home::with(&[("t.toml", "# a note\nversion = 1\n")]);
+    let mut editor = home.edit("t.toml");
+    editor.sees("not a program").press("A-q").sees("a known fix");
+    assert!(!editor.screen().contains('✗'));
+}
+
+#[cfg(unix)]
+#[test]
+fn up_from_the_first_fix_is_all_of_them() {
+    let home = Home::with(&[("a.ty", "si (true) { }\nmientras (false) { }\n")]);
+    home.edit("a.ty").sees("2 errors").press("A-q Up Enter").sees("while (false)").sees("no errors");
+}

@@ -86,3 +86,9 @@ fn alt_b_moves_by_a_word_before_a_run_and_after_an_edit() {
     editor.press("End A-b").write("x").sees("one xtwo").press("F5").sees("Finished");
     editor.press("End").write(" six").press("A-b").write("y").sees("xtwo ysix");
 }
+
+#[test]
+fn after_a_stop_stepping_back_says_why_it_cannot() {
+    let home = Home::with(&[("a.ty", "print(6 * 7);\nwhile (true) { }\n")]);
+    home.edit("a.ty").press("F5").sees(" 42").press("C-k").sees("Stopped").press("A-b").sees("Going back takes");
+}

@@ -74,7 +74,7 @@ impl App {
         let situation = match desk.popups.last() {
             Some(popup) => Situation::Popup(popup.keys()),
             None if self.code.chosen_completion().is_some() => Situation::Completing,
-            None => Situation::Panes(self.runs.shown_state()),
+            None => Situation::Panes(self.runs.state_for_keys(desk.focus)),
         };
         draw_keys(&mut canvas, context, situation);
         canvas.drawn

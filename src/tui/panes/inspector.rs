@@ -174,7 +174,9 @@ fn draw_variable(canvas: &mut Canvas, row: &VariableRow, mut place: Rect) {
     canvas.write(&mut place, &format!("{indent}{fold}"), Slot::Accent);
     let is_element = row.label.starts_with('[');
     let note = if row.note.is_empty() { String::new() } else { format!(" ({})", row.note) };
-    let needed = width_of(&row.ty) + width_of(&row.label) + width_of(&note) + 6;
+    // The type goes before a note leaves no room for a short value.
+    let beside_note = if note.is_empty() { 0 } else { width_of(&row.value).min(16) };
+    let needed = width_of(&row.ty) + width_of(&row.label) + width_of(&note) + 6 + beside_note;
     if !is_element && !row.ty.is_empty() && needed < usize::from(place.width) {
         canvas.write(&mut place, &format!("{} ", row.ty), Slot::Type);
     }

@@ -83,7 +83,7 @@ impl CasesPopup {
     fn title(&self, locale: Locale) -> String {
         let Assignment { name, cases, .. } = &*self.assignment;
         if self.marks.len() < cases.len() {
-            return format!("{name} · {}", Msg::Checking.get(locale));
+            return format!("{name} · {}", Msg::StateRunning.get(locale));
         }
         let passed = self.marks.iter().filter(|mark| !mark.verdict.is_failure()).count();
         let (score, most) = (total(self.marks.iter().map(|mark| mark.score)), self.assignment.max_score());
@@ -181,6 +181,7 @@ impl Popup for CasesPopup {
 
     fn keys(&self) -> Vec<(Key, Msg)> {
         let [down, page] = [KeyCode::Down, KeyCode::PageDown].map(Key::plain);
-        vec![(ENTER, Msg::BarDebugCase), (down, Msg::BarNext), (page, Msg::BarMore), (ESCAPE, Msg::BarClose)]
+        let debug = (!self.chosen().hidden).then_some((ENTER, Msg::BarDebugCase));
+        debug.into_iter().chain([(down, Msg::BarNext), (page, Msg::BarMore), (ESCAPE, Msg::BarClose)]).collect()
     }
 }

@@ -82,6 +82,10 @@ impl Picker {
 
 impl Popup for Picker {
     fn handle(&mut self, input: &Input, scene: Scene, effects: &mut Effects) -> Reply {
+        // Up from the first row goes round to the last.
+        if input.code() == Some(KeyCode::Up) && self.list.chosen == 0 {
+            self.list.chosen = self.matches.len();
+        }
         let event = self.list.handle(input, self.matches.len(), false);
         let picks = input.code() == Some(KeyCode::Enter)
             || event == Some(ListEvent::Activated)

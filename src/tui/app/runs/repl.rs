@@ -186,12 +186,19 @@ impl Runs {
             || self.repl.as_ref().is_some_and(|prompt| prompt.turn != Turn::Typing || focus == Pane::Console)
     }
 
-    /// The state of the program, or of the REPL while it has the console.
+    /// The state of the program, or of the REPL while it has the console. Its prompt is no question of a program's.
     pub fn shown_state(&self) -> Option<State> {
         match self.repl.as_ref().filter(|prompt| prompt.conversation.is_some()).map(|prompt| prompt.turn) {
             Some(Turn::Running) => Some(State::Running),
-            Some(_) => Some(State::Asking),
+            Some(Turn::Asking) => Some(State::Asking),
+            Some(Turn::Typing) => None,
             None => self.state(),
         }
+    }
+
+    /// An entry is typed with the keys of an answer.
+    pub fn state_for_keys(&self, focus: Pane) -> Option<State> {
+        let is_typing = self.repl.as_ref().is_some_and(|prompt| prompt.turn == Turn::Typing);
+        if is_typing && focus == Pane::Console { Some(State::Asking) } else { self.shown_state() }
     }
 }

@@ -15,7 +15,8 @@ impl Runs {
         self.execution.as_ref().is_some_and(|execution| {
             let session = &execution.session;
             let is_fresh = tab.id == execution.tab && !tab.document.is_edited_since(execution.version);
-            session.is_going_back() || (session.can_go_back() && (session.state() != State::Ended || is_fresh))
+            // After a run that was stopped, it says why it cannot.
+            session.is_going_back() || if session.state() == State::Ended { is_fresh } else { session.can_go_back() }
         })
     }
 

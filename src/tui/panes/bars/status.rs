@@ -18,7 +18,11 @@ pub fn draw_status(canvas: &mut Canvas, context: Context, tab: &Tab) {
         Some(_) => Slot::Warning,
         None => Slot::Success,
     };
-    let count = if tab.analysis.is_some() { summary(tab.diagnostics()).render(locale) } else { "…".to_owned() };
+    let count = match tab.analysis {
+        _ if tab.is_data() => Msg::NotChecked.get(locale).to_owned(),
+        Some(_) => summary(tab.diagnostics()).render(locale),
+        None => "…".to_owned(),
+    };
     let read_only =
         tab.is_read_only.then(|| (Msg::ReadOnly.get(locale).to_owned(), Slot::Warning, Some(Command::SaveAs)));
     let from_the_right = [
