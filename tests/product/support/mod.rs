@@ -8,7 +8,7 @@ mod pty;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 pub use pty::Editor;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_typesty");
