@@ -35,13 +35,16 @@ windows_cargo() {
   fi
 }
 
-# Makes a Windows of its own in $SCRATCH, for `wine` to run programs in.
+# With random addresses, about one start of Debian's Wine in a thousand finds a place that it needs taken, and fails.
+WINE='setarch -R wine'
+
+# Makes a Windows of its own in $SCRATCH, for $WINE to run programs in.
 start_wine() {
   need gcc-mingw-w64-x86-64 wine wine64
   export WINEPREFIX=$SCRATCH/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LANG=C.UTF-8
   unset DISPLAY WAYLAND_DISPLAY LC_ALL LC_MESSAGES
   mkdir -p "$WINEPREFIX"
-  HOME=$SCRATCH wineboot --init >/dev/null 2>&1
+  HOME=$SCRATCH $WINE wineboot --init >/dev/null 2>&1
   x86_64-w64-mingw32-gcc -shared -O1 -Wall -o "$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll" .ci/wine.c
 }
 
