@@ -27,8 +27,7 @@ pub fn format_for(path: &Path, chosen: Option<Format>) -> Result<Format, Phrase>
         _ => None,
     };
     if let Some(advice) = advice {
-        let path = path.display().to_string();
-        return Err(phrase!(FormatNotWritten, path = path, format = extension.to_uppercase(), advice = advice));
+        return Err(refusal(path, advice));
     }
     let implied = match extension.as_str() {
         "htm" => Some(Format::Html),
@@ -46,18 +45,19 @@ pub fn check_for_grades(path: &Path, is_worksheet: bool) -> Result<(), Phrase> {
         "xml" | "json" | "html" | "htm" => is_worksheet,
         other => [PAGES, PICTURES, DATA].concat().contains(&other),
     };
-    if !is_refused {
-        return Ok(());
-    }
     let advice = if is_worksheet { Msg::AdviceWorksheet } else { Msg::AdviceGrades };
-    Err(phrase!(
-        FormatNotWritten,
-        path = path.display().to_string(),
-        format = extension.to_uppercase(),
-        advice = advice
-    ))
+    if is_refused { Err(refusal(path, advice)) } else { Ok(()) }
 }
 
-fn extension_of(path: &Path) -> String {
+fn refusal(path: &Path, advice: Msg) -> Phrase {
+    phrase!(
+        FormatNotWritten,
+        path = path.display().to_string(),
+        format = extension_of(path).to_uppercase(),
+        advice = advice
+    )
+}
+
+pub fn extension_of(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }

@@ -78,12 +78,12 @@ pub fn grade(matches: &ArgMatches, CommonOptions { locale, language }: CommonOpt
 
 /// As chosen, or else as the destination's extension promises.
 fn format_of<'a>(matches: &'a ArgMatches, destination: Option<&PathBuf>) -> &'a str {
-    let extension = destination.and_then(|path| path.extension()).unwrap_or_default().to_ascii_lowercase();
-    match (arguments::word(matches, "format"), extension.to_str()) {
-        ("", Some("json")) => "json",
-        ("", Some("csv")) => "csv",
-        ("", Some("html" | "htm")) => "html",
-        ("", Some("xml")) => "junit",
+    let extension = destination.map(|path| extension::extension_of(path)).unwrap_or_default();
+    match (arguments::word(matches, "format"), extension.as_str()) {
+        ("", "json") => "json",
+        ("", "csv") => "csv",
+        ("", "html" | "htm") => "html",
+        ("", "xml") => "junit",
         (chosen, _) => chosen,
     }
 }

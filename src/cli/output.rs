@@ -8,19 +8,12 @@ use crate::diagnostic::{Role, StyledLine};
 use crate::locale::{Locale, Phrase, phrase};
 use crate::source::describe_io;
 use crate::sys::stream;
-use crate::sys::terminal::enable_sequences;
+use crate::sys::terminal::{Stream, enable_sequences};
 
-fn wants_colour(is_terminal: bool, enable: impl FnOnce() -> bool) -> bool {
+fn wants_colour(stream: &(impl IsTerminal + Stream)) -> bool {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    is_terminal && !is_refused && std::env::var_os("TERM").is_none_or(|term| term != "dumb") && enable()
-}
-
-fn stdout_has_colour() -> bool {
-    wants_colour(io::stdout().is_terminal(), || enable_sequences(&io::stdout()))
-}
-
-fn stderr_has_colour() -> bool {
-    wants_colour(io::stderr().is_terminal(), || enable_sequences(&io::stderr()))
+    let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+    stream.is_terminal() && !is_refused && !is_dumb && enable_sequences(stream)
 }
 
 fn paint(lines: &[StyledLine], colour: bool) -> String {
@@ -63,16 +56,16 @@ pub fn write_file(path: &Path, text: &str) -> Result<(), Phrase> {
 }
 
 pub fn print_lines(lines: &[StyledLine]) -> Result<(), Phrase> {
-    print(paint(lines, stdout_has_colour()))
+    print(paint(lines, wants_colour(&io::stdout())))
 }
 
 pub fn print_help(page: &clap::builder::StyledStr) -> Result<(), Phrase> {
-    print(if stdout_has_colour() { page.ansi().to_string() } else { page.to_string() })
+    print(if wants_colour(&io::stdout()) { page.ansi().to_string() } else { page.to_string() })
 }
 
 pub fn error_lines(lines: &[StyledLine]) {
     if !lines.is_empty() {
-        let _ = stream::stderr().write_all(paint(lines, stderr_has_colour()).as_bytes());
+        let _ = stream::stderr().write_all(paint(lines, wants_colour(&io::stderr())).as_bytes());
     }
 }
 

@@ -6,8 +6,7 @@ use clap_complete::Shell;
 use super::{CommonOptions, Outcome, Status, arguments, output};
 use crate::diagnostic::{self, Code, Role, StyledLine};
 use crate::lang::Language;
-use crate::locale::Msg;
-use crate::locale::phrase;
+use crate::locale::{Msg, phrase};
 
 pub fn explain(matches: &ArgMatches, CommonOptions { locale, .. }: CommonOptions) -> Outcome {
     let lines = match arguments::word(matches, "code") {

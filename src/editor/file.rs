@@ -87,7 +87,7 @@ impl Document {
     /// With no file, but with the encoding and the stray bytes that it came with.
     pub fn from_decoded(Decoded { text, encoding, strays }: Decoded, language: &'static Language) -> Document {
         let mut document = Document::new(&text, language);
-        document.line_ending = LineEnding::to_continue(&text);
+        document.line_ending = document.line_ending.or_for_new_files(&text);
         document.strays.set(strays);
         document.agree_with_file(None, encoding, None);
         document
@@ -199,7 +199,7 @@ impl Editing<'_> {
         self.document.strays.remember();
         self.set_text(text);
         self.document.strays.set(strays);
-        self.document.line_ending = LineEnding::to_continue(text);
+        self.document.line_ending = LineEnding::of(text).or_for_new_files(text);
     }
 
     /// Looks at the file, and reloads it if it has changed and the document has not. Each change is told once.

@@ -37,9 +37,14 @@ fn rows_of(text: &str, delimiter: u8) -> Vec<Vec<String>> {
     reader.records().flatten().map(|record| record.iter().map(str::to_owned).collect()).collect()
 }
 
+/// With a decimal point or a decimal comma.
+fn number_in(cell: &str) -> Option<f64> {
+    cell.trim().replace(',', ".").parse().ok()
+}
+
 /// `100.00` or `100,00`, and its decimal separator, if it shows one.
 fn maximum_of(cell: &str) -> Option<(f64, Option<char>)> {
-    let value = cell.trim().replace(',', ".").parse::<f64>().ok().filter(|value| value.is_finite() && *value > 0.0)?;
+    let value = number_in(cell).filter(|value| value.is_finite() && *value > 0.0)?;
     Some((value, cell.chars().find(|character| matches!(character, '.' | ','))))
 }
 
@@ -110,8 +115,7 @@ impl Worksheet {
     /// A grade that was there may have been given by hand.
     fn replacement(&self, found: &[String], filled: &[String], marks: &Marks) -> Option<Phrase> {
         let (old, new) = (found.get(self.grade)?.trim(), filled.get(self.grade)?.as_str());
-        let value = |cell: &str| cell.replace(',', ".").parse::<f64>().ok();
-        (Some(value(old)?) != value(new))
+        (Some(number_in(old)?) != number_in(new))
             .then(|| phrase!(GradeReplaced, student = marks.student.as_str(), old = old, new = new))
     }
 

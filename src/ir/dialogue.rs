@@ -70,14 +70,17 @@ impl Program {
         talks
     }
 
+    /// As [`Program::own_talk`], but with the talk of the functions that they call.
+    fn whole_talk(&self, block: &[Statement], functions: &[Talk]) -> (Talk, Vec<usize>) {
+        let (own, callees) = self.own_talk(block);
+        (callees.iter().fold(own, |talk, &callee| talk.and(functions[callee])), callees)
+    }
+
     /// The statements of a top level that set its globals up: the declarations, and whatever does more than print.
     /// What follows a question may depend on its answer, so from there on only declarations that cannot are kept.
     pub fn preparation(&self, top_level: &[Statement]) -> Block {
         let (functions, mut has_asked) = (self.talk_of_functions(), false);
-        let talk_of = |statement: &Statement| {
-            let (own, callees) = self.own_talk(std::slice::from_ref(statement));
-            (callees.iter().fold(own, |talk, &callee| talk.and(functions[callee])), callees)
-        };
+        let talk_of = |statement: &Statement| self.whole_talk(std::slice::from_ref(statement), &functions);
         let works_quietly =
             |part: &&Statement| matches!(part.kind, StatementKind::Evaluate(_)) && !talk_of(part).0.prints;
         let prepares = |statement: &&Statement| {
@@ -97,8 +100,7 @@ impl Program {
 
     /// Whether some statements may ask for input, themselves or through the functions that they call.
     pub fn asks_in(&self, block: &[Statement]) -> bool {
-        let ((own, callees), functions) = (self.own_talk(block), self.talk_of_functions());
-        own.reads || callees.iter().any(|&callee| functions[callee].reads)
+        self.whole_talk(block, &self.talk_of_functions()).0.reads
     }
 
     /// A statement that prints a text.

@@ -116,9 +116,9 @@ impl LineEnding {
         if crate::sys::files::LINES_END_IN_CRLF { LineEnding::CrLf } else { LineEnding::Lf }
     }
 
-    /// For more lines of a file, which may have none yet.
-    pub fn to_continue(text: &str) -> LineEnding {
-        if text.contains(['\n', '\r']) { LineEnding::of(text) } else { LineEnding::for_new_files() }
+    /// This one, unless the text that it was judged from has no line end to go by.
+    pub fn or_for_new_files(self, text: &str) -> LineEnding {
+        if text.contains(['\n', '\r']) { self } else { LineEnding::for_new_files() }
     }
 
     /// The line end that most lines of a text have.

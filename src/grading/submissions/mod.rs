@@ -13,8 +13,7 @@ use rustc_hash::FxHashSet;
 
 use super::{HandedIn, Submission};
 use crate::locale::{Msg, Phrase, phrase};
-use crate::source::without_accents;
-use crate::source::{self, Foreign, ReadError};
+use crate::source::{self, Foreign, ReadError, without_accents};
 
 /// Of a student's programs, only so many are graded.
 const MAX_PROGRAMS: usize = 20;

@@ -11,7 +11,7 @@ use decoder::Decoder;
 pub use profile::{Charset, Family, Profile};
 pub use report::{Key, KeyCode, MouseAction, Report};
 
-pub use super::platform::device::{Device, IS_TRUE_COLOUR_BY_DEFAULT, enable_sequences};
+pub use super::platform::device::{Device, IS_TRUE_COLOUR_BY_DEFAULT, Stream, enable_sequences};
 
 /// What came of waiting for the keyboard.
 pub enum Heard {

@@ -2,7 +2,8 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
-use std::os::fd::{AsFd, OwnedFd};
+pub use std::os::fd::AsFd as Stream;
+use std::os::fd::OwnedFd;
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
@@ -22,7 +23,7 @@ pub struct Device {
 pub const IS_TRUE_COLOUR_BY_DEFAULT: bool = false;
 
 /// Whether a stream that is a terminal obeys escape sequences.
-pub fn enable_sequences(_: &impl AsFd) -> bool {
+pub fn enable_sequences(_: &impl Stream) -> bool {
     true
 }
 

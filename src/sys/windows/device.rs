@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};
-use std::os::windows::io::AsHandle;
+pub use std::os::windows::io::AsHandle as Stream;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -26,7 +26,7 @@ pub const IS_TRUE_COLOUR_BY_DEFAULT: bool = true;
 const SEQUENCES: u32 = ENABLE_PROCESSED_OUTPUT | ENABLE_VIRTUAL_TERMINAL_PROCESSING;
 
 /// Asks a stream that is a terminal to obey escape sequences, and says whether it does.
-pub fn enable_sequences(stream: &impl AsHandle) -> bool {
+pub fn enable_sequences(stream: &impl Stream) -> bool {
     let Ok(screen) = stream.as_handle().try_clone_to_owned().map(File::from) else { return false };
     // A terminal with no modes is Git Bash's, at the other end of a pipe.
     console::mode(&screen).map_or(true, |mode| console::set_mode(&screen, mode | SEQUENCES).is_ok())
