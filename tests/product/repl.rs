@@ -74,3 +74,10 @@ fn while_paused_it_evaluates_in_the_chosen_frame() {
     editor.press("C-t Tab Down").sees("▶ f(n = 2)").press("A-i").write("n * 100\r").sees(" 200");
     editor.press("F5").sees(" 7\n").sees("Finished");
 }
+
+#[cfg(unix)]
+#[test]
+fn after_a_failure_it_evaluates_and_shows_the_keys_of_an_entry() {
+    let home = Home::with(&[("a.ty", "int n = 6;\nprint(1 / (n - n));\n")]);
+    home.edit("a.ty").press("F5").sees("Failed").press("A-i").sees("Enter Send").write("n * 7\n").sees(" 42\n");
+}
